@@ -1,0 +1,25 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/outside/**'],
+          testTimeout: 120_000,
+        },
+      },
+      {
+        // These need outside vectors and tools: see docs/contributing.md.
+        test: {
+          name: 'outside',
+          include: ['test/outside/**/*.test.ts'],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+        },
+      },
+    ],
+  },
+});
