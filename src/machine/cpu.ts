@@ -1,0 +1,70 @@
+// What the engine and the checker know of a CPU. They know none by name.
+
+import type { Instruction } from './effect.js';
+
+/** An indivisible piece of state: a register, half of one, a flag or a hidden latch. */
+export interface Cell {
+  readonly name: string;
+  readonly bits: number;
+  /** The register that reports name when this cell changes. Absent for state that users do not track. */
+  readonly reportedAs?: string;
+}
+
+/** The memory that instructions are decoded from. */
+export interface CodeView {
+  byte(address: number): number;
+  /** An operand at such an address is loaded when the instruction runs, and not built into its effect. */
+  isPatched(address: number): boolean;
+}
+
+export type Habit = 'undocumented-opcode' | 'self-modifying' | 'below-stack';
+
+export interface Reservation {
+  readonly registers: readonly string[];
+  /** Completes "…, but": why the platform cannot have these changed. */
+  readonly reason: string;
+  /** Whether they may be used while interrupts are off. */
+  readonly freeWithInterruptsOff: boolean;
+  /** Whether they must then hold their old values again on return. */
+  readonly mustSurvive: boolean;
+}
+
+/** A computer built around the CPU, and what it asks of a routine. */
+export interface Platform {
+  readonly name: string;
+  readonly description: string;
+  readonly reservations: readonly Reservation[];
+  /** What is an error here, and only a warning elsewhere. */
+  readonly forbids: readonly Habit[];
+  /** Whether an interrupt can come even while interrupts are off. */
+  readonly hasUnmaskableInterrupt: boolean;
+  /** What is allowed but unwise: generated code stays clear of it. */
+  readonly avoids: { readonly registers: readonly string[]; readonly undocumented: boolean };
+  /** The unit that this platform's programmers count time in, when it is not the cycle. */
+  readonly timeUnit?: { readonly name: string; readonly cycles: number };
+}
+
+export interface Cpu {
+  readonly name: string;
+  readonly platform: Platform;
+  readonly cells: readonly Cell[];
+  /** Every register and flag name, with its cells' indices, most significant first. */
+  readonly registers: ReadonlyMap<string, readonly number[]>;
+  readonly addressBits: number;
+  /** The stack grows down from this cell, and a call leaves its return address on top, low byte first. */
+  readonly stackPointer: number;
+  readonly interruptsEnabled: number;
+  /** Decodes the instruction at an address, timed for the platform. */
+  decode(code: CodeView, address: number): Instruction;
+}
+
+/** The cells of a register that is known to exist, most significant first. */
+export function cellsOf(cpu: Cpu, register: string): readonly number[] {
+  const cells = cpu.registers.get(register);
+  if (!cells) throw new Error(`the ${cpu.name} has no register ${register}`);
+  return cells;
+}
+
+export function widthOf(cpu: Cpu, cells: readonly number[]): number {
+  return cells.reduce((bits, index) => bits + cpu.cells[index].bits, 0);
+}
