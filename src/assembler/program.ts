@@ -30,6 +30,8 @@ export interface Segment {
 export interface SymbolDefinition {
   /** As written; a local name is qualified by its scope. */
   readonly name: string;
+  /** A local name without its scope. */
+  readonly localName?: string;
   readonly value: number;
   readonly kind: 'label' | 'constant';
   readonly source: SourceLine;

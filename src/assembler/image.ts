@@ -1,0 +1,76 @@
+// Collects what each statement puts in memory, and joins it into segments.
+
+import { hexAddress } from './hex.js';
+import { describeLine, errorAt, type Place } from './place.js';
+import type { Segment, Span } from './program.js';
+
+interface Piece {
+  readonly span: Span;
+  readonly place: Place;
+  /** The bytes, or the one byte that fills the span. */
+  readonly contents: readonly number[] | number;
+}
+
+export class Image {
+  private readonly pieces: Piece[] = [];
+
+  constructor(private readonly memorySize: number) {}
+
+  put(address: number, bytes: readonly number[], kind: Span['kind'], place: Place): void {
+    this.add({ span: { address, length: bytes.length, kind, source: place.source }, place, contents: bytes });
+  }
+
+  fill(address: number, length: number, byte: number, kind: Span['kind'], place: Place): void {
+    this.add({ span: { address, length, kind, source: place.source }, place, contents: byte });
+  }
+
+  spans(): Span[] {
+    return this.pieces.map((piece) => piece.span);
+  }
+
+  segments(): Segment[] {
+    const runs: Piece[][] = [];
+    let previous: Piece | undefined;
+    for (const piece of this.pieces.toSorted((a, b) => a.span.address - b.span.address)) {
+      if (previous && piece.span.address < endOf(previous)) throw this.overlapError(previous, piece);
+      if (previous && piece.span.address === endOf(previous)) runs[runs.length - 1].push(piece);
+      else runs.push([piece]);
+      previous = piece;
+    }
+    return runs.map(joinPieces);
+  }
+
+  private add(piece: Piece): void {
+    if (piece.span.length === 0) return;
+    const excess = endOf(piece) - this.memorySize;
+    if (excess > 0) {
+      const bytes = excess === 1 ? '1 byte' : `${excess} bytes`;
+      const message = `this runs ${bytes} past the end of memory at ${hexAddress(this.memorySize - 1)}`;
+      throw errorAt(piece.place, message, 'start at a lower address, or take less space');
+    }
+    this.pieces.push(piece);
+  }
+
+  private overlapError(lower: Piece, upper: Piece): Error {
+    const inOrder = this.pieces.indexOf(lower) < this.pieces.indexOf(upper);
+    const [first, second] = inOrder ? [lower, upper] : [upper, lower];
+    const line = describeLine(first.span.source, second.span.source);
+    const message = `address ${hexAddress(upper.span.address)} is already taken by ${line}`;
+    return errorAt(second.place, message, 'move one of them with a different origin');
+  }
+}
+
+function endOf({ span }: Piece): number {
+  return span.address + span.length;
+}
+
+function joinPieces(pieces: readonly Piece[]): Segment {
+  const origin = pieces[0].span.address;
+  const bytes = new Uint8Array(endOf(pieces[pieces.length - 1]) - origin);
+  for (const { span, contents } of pieces) {
+    const start = span.address - origin;
+    if (typeof contents === 'number') bytes.fill(contents, start, start + span.length);
+    else bytes.set(contents, start);
+  }
+  return { origin, bytes };
+}

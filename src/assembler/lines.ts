@@ -1,0 +1,41 @@
+import { LIMITS } from './limits.js';
+import { errorAt } from './place.js';
+import type { SourceLine } from './program.js';
+
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+
+const LOOK_ALIKES: readonly (readonly [RegExp, string])[] = [
+  [/[\u00A0\u2000-\u200A\u202F\u205F\u3000]/, ' '],
+  [/[‘’′]/, "'"],
+  [/[“”„]/, '"'],
+  [/[−–‐‑]/, '-'],
+];
+const BEYOND_ASCII = /[\x80-\uFFFF]/;
+const STRING_OR_BEYOND_ASCII = /"[^"]*"|[\x80-\uFFFF]/g;
+
+export function splitLines(file: string, text: string): SourceLine[] {
+  return text.split(LINE_BREAK).map((lineText, index) => {
+    const line = { file, line: index + 1, text: lineText };
+    if (lineText.length > LIMITS.lineLength) {
+      const start = { source: { ...line, text: lineText.slice(0, 80) }, column: 1, length: 80 };
+      throw errorAt(
+        start,
+        `the line is longer than the limit of ${LIMITS.lineLength} characters`,
+        'split it',
+      );
+    }
+    return line;
+  });
+}
+
+/**
+ * Undoes what web pages and word processors do to spaces, quotes and minus signs, except inside
+ * straight double quotes. Every character keeps its column.
+ */
+export function plainText(text: string): string {
+  if (!BEYOND_ASCII.test(text)) return text;
+  return text.replace(STRING_OR_BEYOND_ASCII, (found) => {
+    if (found.length > 1) return found;
+    return LOOK_ALIKES.find(([pattern]) => pattern.test(found))?.[1] ?? found;
+  });
+}

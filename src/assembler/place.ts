@@ -1,0 +1,38 @@
+import { InputError } from '../errors/input-error.js';
+import type { SourceLine } from './program.js';
+
+/** A stretch of one source line. */
+export interface Place {
+  readonly source: SourceLine;
+  /** From 1. */
+  readonly column: number;
+  readonly length: number;
+}
+
+/** From the start of the first place to the end of the last. There must be at least one. */
+export function placeOf(places: readonly Place[]): Place {
+  const first = places[0];
+  const last = places[places.length - 1];
+  const length = Math.max(last.column + last.length - first.column, first.length);
+  return { source: first.source, column: first.column, length };
+}
+
+export function textAt({ source, column, length }: Place): string {
+  return source.text.slice(column - 1, column - 1 + length);
+}
+
+/** Names another line in a message about the line `from`. */
+export function describeLine(line: SourceLine, from: SourceLine): string {
+  return line.file === from.file ? `line ${line.line}` : `line ${line.line} of ${line.file}`;
+}
+
+export function errorAt({ source, column, length }: Place, message: string, hint?: string): InputError {
+  return new InputError(message, {
+    file: source.file,
+    line: source.line,
+    column,
+    length,
+    lineText: source.text,
+    hint,
+  });
+}

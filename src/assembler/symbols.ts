@@ -1,0 +1,88 @@
+import type { Failure } from './evaluate.js';
+import { describeLine, errorAt, type Place } from './place.js';
+import type { SymbolDefinition } from './program.js';
+import { bareName, qualify, type Scope } from './scope.js';
+
+export interface SymbolEntry {
+  /** Qualified by its scope. */
+  readonly name: string;
+  readonly written: string;
+  /** A variable is a constant that may be assigned again. */
+  readonly kind: 'label' | 'constant' | 'variable';
+  readonly place: Place;
+  readonly scope: Scope;
+  /** From the latest pass that reached the definition. */
+  value: number | Failure | undefined;
+}
+
+export class SymbolTable {
+  private readonly byName = new Map<string, SymbolEntry>();
+  private readonly byLowerName = new Map<string, SymbolEntry[]>();
+  private readonly localsByBareName = new Map<string, SymbolEntry[]>();
+
+  declare(written: string, kind: SymbolEntry['kind'], place: Place, scope: Scope): SymbolEntry {
+    const name = qualify(written, scope);
+    const first = this.byName.get(name);
+    if (first?.kind === 'variable' && kind === 'variable') return first;
+    if (first) {
+      const hint = `the first is on ${describeLine(first.place.source, place.source)}; rename one of them`;
+      throw errorAt(place, `\`${written}\` is defined twice`, hint);
+    }
+    const entry: SymbolEntry = { name, written, kind, place, scope, value: undefined };
+    this.byName.set(name, entry);
+    append(this.byLowerName, name.toLowerCase(), entry);
+    if (name !== written || bareName(written) !== written)
+      append(this.localsByBareName, bareName(written), entry);
+    return entry;
+  }
+
+  /** The symbol of exactly this name, in the scope or outside every scope. */
+  findExactly(name: string, scope: Scope): SymbolEntry | undefined {
+    return this.byName.get(qualify(name, scope)) ?? this.byName.get(name);
+  }
+
+  /** The symbol that a name means, by the looser rules too if the scope has them. */
+  find(name: string, scope: Scope): SymbolEntry | undefined {
+    return (
+      this.findExactly(name, scope) ?? this.findInAnyCase(name, scope) ?? this.findStrayLocal(name, scope)
+    );
+  }
+
+  entries(): SymbolEntry[] {
+    return [...this.byName.values()];
+  }
+
+  definitions(): SymbolDefinition[] {
+    return this.entries().flatMap(({ name, written, kind, place, value }): SymbolDefinition[] => {
+      if (typeof value !== 'number') return [];
+      const symbol = {
+        name,
+        value,
+        kind: kind === 'label' ? kind : 'constant',
+        source: place.source,
+      } as const;
+      return [name === written ? symbol : { ...symbol, localName: written }];
+    });
+  }
+
+  private findInAnyCase(name: string, scope: Scope): SymbolEntry | undefined {
+    if (!scope.rules.ignoresCase) return undefined;
+    const inScope = this.byLowerName.get(qualify(name, scope).toLowerCase());
+    return onlyOne(inScope ?? this.byLowerName.get(name.toLowerCase()));
+  }
+
+  private findStrayLocal(name: string, scope: Scope): SymbolEntry | undefined {
+    const local = onlyOne(this.localsByBareName.get(bareName(name)));
+    return local && scope.rules.mayBeGlobal(name, local.written) ? local : undefined;
+  }
+}
+
+function append(index: Map<string, SymbolEntry[]>, key: string, entry: SymbolEntry): void {
+  const entries = index.get(key);
+  if (entries) entries.push(entry);
+  else index.set(key, [entry]);
+}
+
+function onlyOne(entries: readonly SymbolEntry[] | undefined): SymbolEntry | undefined {
+  return entries?.length === 1 ? entries[0] : undefined;
+}
