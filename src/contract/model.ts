@@ -1,5 +1,9 @@
 // A parsed, typed contract. It is plain data, so it can be sent to another thread.
 
+import type { Rounding } from '../numbers/rounding.js';
+
+export type { Rounding };
+
 /** What the contract language needs to know about a CPU. Names are upper case. */
 export interface Vocabulary {
   /**
@@ -9,6 +13,11 @@ export interface Vocabulary {
   readonly registers: ReadonlyMap<string, readonly string[]>;
   readonly cellBits: ReadonlyMap<string, number>;
   readonly stackPointer: string;
+  /**
+   * Cells that can be kept but cannot hold an operand, such as the Z80's I and R. The stack pointer
+   * and groups of flags never can, and need not be listed.
+   */
+  readonly specialCells: readonly string[];
   readonly addressBits: number;
 }
 
@@ -103,6 +112,7 @@ export type BinaryOperator =
 export type FunctionName = 'abs' | 'min' | 'max' | 'sqrt' | 'rol' | 'ror' | 'bcd' | 'decimal';
 
 export type Expression =
+  /** Not reduced: `2.0` is 20/10, which marks it as a fractional literal. */
   | { readonly kind: 'number'; readonly numerator: bigint; readonly denominator: bigint }
   | { readonly kind: 'input'; readonly input: number }
   /** A place that lies inside a wider input, such as H in `HL = HL * H`. */
@@ -120,9 +130,8 @@ export type Expression =
       readonly whenTrue: Expression;
       readonly whenFalse: Expression;
     }
+  /** `min`, `max`, `rol` and `ror` always have two operands, and the rest have one. */
   | { readonly kind: 'call'; readonly name: FunctionName; readonly operands: readonly Expression[] };
-
-export type Rounding = 'floor' | 'zero' | 'nearest';
 
 export interface Contract {
   /** As written, trimmed, on one line. */

@@ -1,0 +1,26 @@
+// Questions that the checker and the generator ask about a contract.
+
+import { compileWhole } from './evaluate/whole.js';
+import { isConstant, isPlace, nodesOf } from './expression.js';
+import type { Contract, Expression, Place } from './model.js';
+
+export { outputFractionBits } from './exactness.js';
+
+function divisorsIn(expression: Expression): Expression[] {
+  return nodesOf(expression).flatMap((node) =>
+    node.kind === 'binary' && (node.operator === '/' || node.operator === '%') ? [node.right] : [],
+  );
+}
+
+/** The inputs that some output's divisor depends on, in order. */
+export function divisorInputs(contract: Contract): number[] {
+  const divisors = contract.outputs.flatMap((output) => divisorsIn(output.value));
+  const places = divisors.flatMap(nodesOf).filter(isPlace);
+  return [...new Set(places.map((place) => place.input))].sort((a, b) => a - b);
+}
+
+/** A memory place's distance from its base, unless it depends on the inputs. */
+export function constantOffset(place: Place): number | undefined {
+  if (place.kind !== 'memory' || !isConstant(place.offset)) return undefined;
+  return Number(compileWhole(place.offset, [])([]));
+}
