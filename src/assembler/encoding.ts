@@ -16,8 +16,8 @@ const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’
 const FIRST_EXTRA = 0x80;
 
 const END_OF_FILE = '\x1A';
-/** Any control character but tab, the line and page breaks, and escape. */
-const BINARY = /[^\t-\r\x20-\uFFFF\x1B]/;
+/** Any control character but tab and the line and page breaks. */
+const BINARY = /[^\t-\r\x20-\uFFFF]/;
 const ZERO_WIDTH = /[\uFEFF\u200B\u2060]/g;
 
 export function decodeSource({ name, content }: SourceFile): DecodedText {

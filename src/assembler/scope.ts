@@ -1,8 +1,6 @@
 // Which symbol a name means, given where it is written.
 
 export interface NamingRules {
-  /** Names that belong to the module that they are written in. */
-  readonly moduleLocal: readonly RegExp[];
   /** Names that belong to the last ordinary label. */
   readonly labelLocal: readonly RegExp[];
   /** A name that matches nothing may match in another letter case. */
@@ -13,7 +11,8 @@ export interface NamingRules {
 
 export interface Scope {
   readonly rules: NamingRules;
-  readonly module?: string;
+  /** `locals` match the names that belong to the module. */
+  readonly module?: { readonly name: string; readonly locals: readonly RegExp[] };
   /** The full name of the last ordinary label. */
   readonly label?: string;
 }
@@ -25,9 +24,7 @@ export function isLabelLocal(name: string, { rules }: Scope): boolean {
 /** The full name of a symbol that is defined in this scope. */
 export function qualify(name: string, scope: Scope): string {
   if (scope.label !== undefined && isLabelLocal(name, scope)) return join(scope.label, name);
-  if (scope.module !== undefined && scope.rules.moduleLocal.some((pattern) => pattern.test(name))) {
-    return join(scope.module, name);
-  }
+  if (scope.module?.locals.some((pattern) => pattern.test(name))) return join(scope.module.name, name);
   return name;
 }
 

@@ -7,8 +7,8 @@ export interface SymbolEntry {
   /** Qualified by its scope. */
   readonly name: string;
   readonly written: string;
-  /** A variable is a constant that may be assigned again. */
-  readonly kind: 'label' | 'constant' | 'variable';
+  /** A variable may be assigned again. A temporary label has no name that a user could give. */
+  readonly kind: 'label' | 'temporary' | 'constant' | 'variable';
   readonly place: Place;
   readonly scope: Scope;
   /** From the latest pass that reached the definition. */
@@ -54,7 +54,7 @@ export class SymbolTable {
 
   definitions(): SymbolDefinition[] {
     return this.entries().flatMap(({ name, written, kind, place, value }): SymbolDefinition[] => {
-      if (typeof value !== 'number') return [];
+      if (typeof value !== 'number' || kind === 'temporary') return [];
       const symbol = {
         name,
         value,
