@@ -194,6 +194,7 @@ export function slice(a: Value, lowBit: number, bits: number): Value {
     const [high, low] = a.args;
     if (lowBit >= low.bits) return slice(high, lowBit - low.bits, bits);
     if (lowBit + bits <= low.bits) return slice(low, lowBit, bits);
+    return join(slice(high, 0, lowBit + bits - low.bits), slice(low, lowBit, low.bits - lowBit));
   }
   return node(Op.Slice, bits, [a], lowBit);
 }

@@ -23,7 +23,7 @@ function findForm(fetch: Fetch): Form {
 
 /** What each byte of the instruction is: part of the opcode, or of a field. */
 function bytesOf(form: Form): (number | Field)[] {
-  return form.encoding.flatMap((part) => (part === 'nn' ? [part, part] : [part]));
+  return form.encoding.flatMap<number | Field>((part) => (part === 'nn' ? [part, part] : [part]));
 }
 
 function fieldNumber(form: Form, field: Field, fetch: Fetch): number {

@@ -1,0 +1,104 @@
+// A routine as a graph of instructions. A subroutine is copied for each place that calls it, so that
+// its return has one likely target and what is known before the call is still known after it.
+
+import type { Effect, Instruction, Path } from '../machine/effect.js';
+import { isConstant } from '../machine/value.js';
+import { Stop } from './state.js';
+
+export type Edge =
+  | { readonly kind: 'goto'; readonly node: FlowNode }
+  | { readonly kind: 'stop'; readonly stop: Stop }
+  /** To an address with no instruction in the graph. */
+  | { readonly kind: 'unknown'; readonly address: number }
+  /** The target is compared with each of these addresses when the code runs. */
+  | { readonly kind: 'computed'; readonly targets: ReadonlyMap<number, FlowNode> };
+
+export interface FlowNode {
+  readonly address: number;
+  effect: Effect;
+  /** One for each of the effect's paths. */
+  edges: readonly Edge[];
+}
+
+export interface CodeSource {
+  readonly addressMask: number;
+  /** Undefined where there is no instruction that can be relied on. */
+  instructionAt(address: number): Instruction | undefined;
+  /** Where a computed jump has been seen to go. */
+  targetsFrom(address: number): readonly number[];
+}
+
+const MAX_NODES = 4000;
+const MAX_CALL_DEPTH = 6;
+
+/** The return addresses of the calls in progress, innermost last. */
+type Calls = readonly number[];
+
+export function buildFlow(code: CodeSource, entry: number): Edge {
+  const nodes = new Map<string, FlowNode>();
+  const unfinished: { node: FlowNode; instruction: Instruction; calls: Calls }[] = [];
+
+  const edgeTo = (address: number, calls: Calls): Edge => {
+    const key = `${address}/${calls}`;
+    let node = nodes.get(key);
+    if (!node) {
+      const instruction = nodes.size < MAX_NODES ? code.instructionAt(address) : undefined;
+      if (!instruction) return { kind: 'unknown', address };
+      node = { address, effect: instruction.effect, edges: [] };
+      nodes.set(key, node);
+      unfinished.push({ node, instruction, calls });
+    }
+    return { kind: 'goto', node };
+  };
+
+  const follow = (instruction: Instruction, path: Path, calls: Calls): Edge => {
+    const following = (instruction.address + instruction.length) & code.addressMask;
+    const { transfer } = path;
+    if (path.halts) return { kind: 'stop', stop: Stop.Halted };
+    if (!transfer) return edgeTo(following, calls);
+    const inside = transfer.kind === 'call' && calls.length < MAX_CALL_DEPTH ? [...calls, following] : calls;
+    if (isConstant(transfer.target)) return edgeTo(transfer.target.n, inside);
+    const likely = transfer.kind === 'return' ? calls.slice(-1) : [];
+    const targets = new Map<number, FlowNode>();
+    for (const address of [...likely, ...code.targetsFrom(instruction.address)]) {
+      const depth = inside.lastIndexOf(address);
+      const edge = edgeTo(address, depth < 0 ? inside : inside.slice(0, depth));
+      if (edge.kind === 'goto') targets.set(address, edge.node);
+    }
+    return { kind: 'computed', targets };
+  };
+
+  const start = edgeTo(entry, []);
+  for (const { node, instruction, calls } of unfinished) {
+    node.edges = instruction.effect.paths.map((path) => follow(instruction, path, calls));
+  }
+  return start;
+}
+
+export function nodesOn(edge: Edge): FlowNode[] {
+  if (edge.kind === 'goto') return [edge.node];
+  return edge.kind === 'computed' ? [...edge.targets.values()] : [];
+}
+
+export function successors(node: FlowNode): FlowNode[] {
+  return node.edges.flatMap(nodesOn);
+}
+
+/** Every node that can be reached, each before its successors except along a loop. */
+export function reversePostorder<Node>(root: Node, next: (node: Node) => readonly Node[]): Node[] {
+  const order: Node[] = [];
+  const seen = new Set([root]);
+  const stack = [{ node: root, rest: [...next(root)] }];
+  while (stack.length > 0) {
+    const top = stack[stack.length - 1];
+    const child = top.rest.pop();
+    if (child === undefined) {
+      order.push(top.node);
+      stack.pop();
+    } else if (!seen.has(child)) {
+      seen.add(child);
+      stack.push({ node: child, rest: [...next(child)] });
+    }
+  }
+  return order.reverse();
+}
