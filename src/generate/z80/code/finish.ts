@@ -1,0 +1,30 @@
+// Puts a routine's parts together and tidies the whole.
+
+import type { InstructionLine, Line } from '../../../z80/listing.js';
+import type { Table } from '../kernel.js';
+import { dropDeadCode } from './dead-code.js';
+import { tidyJumps } from './jumps.js';
+import { DONE } from './writer.js';
+
+export interface Parts {
+  readonly code: readonly Line[];
+  readonly appendix?: readonly Line[];
+  readonly tables?: readonly Table[];
+}
+
+/** `results` are the cells that matter at the end; the routine ends with `ret` unless given another `exit`. */
+export function finish(parts: Parts, results: bigint, exit?: InstructionLine): Line[] {
+  const last: InstructionLine = exit ?? { kind: 'instruction', mnemonic: 'ret', operands: [] };
+  const whole: Line[] = [...parts.code, { kind: 'label', name: DONE.label }, last, ...(parts.appendix ?? [])];
+  return [...tidyJumps(dropDeadCode(whole, results, last)), ...tableLines(parts.tables ?? [])];
+}
+
+function tableLines(tables: readonly Table[]): Line[] {
+  const distinct = new Map(tables.map((table) => [table.label, table]));
+  return [...distinct.values()].flatMap((table): Line[] => [
+    { kind: 'comment', text: table.description },
+    ...(table.alignment > 1 ? [{ kind: 'align', boundary: table.alignment } as const] : []),
+    { kind: 'label', name: table.label },
+    { kind: 'data', bytes: table.bytes },
+  ]);
+}
