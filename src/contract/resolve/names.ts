@@ -55,8 +55,14 @@ export class Names {
   /** The cells of a place outside brackets, or undefined if it is a free place. */
   cellsOf({ name, span }: NameMention): string[] | undefined {
     const cells = this.registers.cellsOf(name);
-    if (!cells) return undefined;
+    if (cells && this.registers.canHoldOperand(cells) && !repeatedCell(cells)) return cells;
     const upper = name.toUpperCase();
+    // Under a prefix, `FFh` would otherwise pass quietly as a free place.
+    if (/^[\dA-F]{2,}H$/.test(upper) && !this.typed.has(upper)) {
+      const hint = `a hexadecimal number starts with a digit: \`0${name}\``;
+      throw this.source.error(span, `\`${name}\` is not a register or a number`, hint);
+    }
+    if (!cells) return undefined;
     if (!this.registers.canHoldOperand(cells)) {
       // `r` and `hi` are likely names for free places, but `SP` and `AF` can only be meant as registers.
       const isUnmistakable =
@@ -68,10 +74,8 @@ export class Names {
         this.operandHint(name, isUnmistakable),
       );
     }
-    const repeated = repeatedCell(cells);
-    if (!repeated) return cells;
     const hint = 'join different registers; for a free place, use a name that does not spell registers';
-    throw this.source.error(span, `\`${name}\` uses register ${repeated} twice`, hint);
+    throw this.source.error(span, `\`${name}\` uses register ${repeatedCell(cells)} twice`, hint);
   }
 
   /** For a name in brackets. Words such as `label` and `head` spell registers, but too many for an address. */
@@ -106,7 +110,6 @@ export class Names {
   }
 
   private likelySlip(name: string): string | undefined {
-    if (/^[\da-f]+h$/i.test(name)) return `0${name}`;
     const factors = name.split('x');
     if (
       factors.length === 2 &&
@@ -116,7 +119,10 @@ export class Names {
     }
     const single = this.registers.operandNames.filter((register) => /^\w+$/.test(register));
     const wide = single.filter((register) => register.length > 1);
-    const joined = wide.flatMap((high) => wide.map((low) => high + low));
+    const joinable = wide.filter((register) => !this.registers.isFlag(this.partsOf(register)));
+    const joined = joinable.flatMap((high) =>
+      joinable.filter((low) => low !== high).map((low) => high + low),
+    );
     const sameLength = [...wide, ...joined].filter((register) => register.length === name.length);
     return nearest(name.replaceAll('1', 'L'), sameLength) ?? nearest(name, wide);
   }

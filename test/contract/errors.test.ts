@@ -1,0 +1,150 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { toIntegerForm } from '../../src/contract/integer-form.js';
+import { MAX_CONTRACT_LENGTH } from '../../src/contract/limits.js';
+import { createOracle } from '../../src/contract/oracle.js';
+import { InputError } from '../../src/errors/input-error.js';
+import { parse } from './vocabularies.js';
+
+function refusal(text: string): InputError {
+  try {
+    parse(text);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+  throw new Error(`${text} was accepted`);
+}
+
+// «» marks what the error underlines.
+test.each([
+  ['HL = H «x» E', 'expected an operator', 'write `*`'],
+  ['HL = «HxE»', 'not a register', '`H * E`'],
+  ['HL «==» H * E', 'expected `=`', '`==` compares'],
+  ['A = B where B «=» 3', 'expected an operator', 'write `==`'],
+  ['A = B where 0 < B «<» 9', 'cannot be chained', '`&&`'],
+  ['A = B «wehre» B < 9', 'expected an operator or a clause', '`where`'],
+  ['A = B round «neares»', 'a way to round', '`nearest`'],
+  ['A = B saturate «saturate»', 'two `saturate`', 'remove'],
+  ['A = (B + C«»', 'expected `)`', 'column 5'],
+  ['«(»HL) = A', 'expected an assignment', 'square brackets'],
+  ['A = B«;» C = D', 'unexpected character', 'commas'],
+  ['A = «2B»', 'not a number', '`*`'],
+  ['A = B & «FFh»', 'not a register', '`0FFh`'],
+  ['A = «sqr»(B)', 'unknown function', '`sqrt`'],
+  ['A = «min(B)»', 'too few', 'min(x, y)'],
+  ['A = B:«i8»', 'unknown type', '`s8`'],
+  ['[HL]:«byts»(B) = 0', 'unknown type', '`bytes`'],
+  ['«singed»: A = B', 'unknown type', '`signed`'],
+  ['«f32»: HLDE = HLDE * [SP+2] pop 4', 'not supported yet', 'fixed-point'],
+  ['HL:«q0.16» = 0', 'sign bit', 'q1.15'],
+  ['[HL]:«u4097» = 0', 'too wide', '4096'],
+  ['HL = «x» * 2', 'has no type', '`x:u16`'],
+  ['«H1» = B * C', 'not a register', '`HL`'],
+  ['A:«u16» = 0', 'A has only 8', '`A:u8`'],
+  ['q8.8: HL = HL * «B»', 'B has only 8', '`B:s8`'],
+  ['HL:«u16be» = 0', 'only for memory', '[HL]'],
+  ['«HLH» = 0', 'register H twice', 'different registers'],
+  ['HL = 1, «L» = 2', 'HL and L overlap', 'of its own'],
+  ['[HL]:u16 = 1, «[HL+1]»:u8 = 2', 'can overlap', 'of its own'],
+  ['A = DEHL + «HLIX»', 'DEHL and HLIX overlap', 'covers both'],
+  ['A = [HL]:bytes(B) + «[HL+1]»:u8', 'can overlap', 'covers both'],
+  ['A = DEHL + [«HL»]:u8', 'cannot be a pointer', 'another register'],
+  ['A = HL + «H»:u4', 'narrow type', '`where`'],
+  ['HL = H * E keep «L»', 'HL is an output', 'other registers'],
+  ['HL = «SP»', 'cannot hold an operand', '[SP+2]'],
+  ['A = «R»', 'cannot hold an operand', '`R:u8`'],
+  ['A = B:u8 + B:«s8»', 'both `u8` and `s8`', 'write it once'],
+  ['A = «[HL]»', 'needs a type', '`[HL]:u16`'],
+  ['A = [HL:«u8»]:u8', 'is a pointer', 'after the bracket'],
+  ['u8: A = [«B»]', 'no base', '16 bits'],
+  ['u8: A = [start - «end»]', 'only be the base', 'one label'],
+  ['u8: A = [HL + «[DE]»]', 'read from memory', 'register'],
+  ['u8: A = [«$10000»]', 'outside memory', '16 bits'],
+  ['A = B where «B > 255»', 'no value of B', 'type of B'],
+  ['A = B where B > 9 && «B < 5»', 'no value of B', 'other conditions'],
+  ['A = B / «(2 - 2)»', 'always zero', 'something else'],
+  ['q8.8: HL = «HL» & 255', 'needs a whole number', 'integer types'],
+  ['A = bcd(«B * 0.5»)', 'needs a whole number', 'integer types'],
+  ['A = rol(«B + 1»)', 'needs a place', 'rol(HL, 3)'],
+  ['A = «decimal(B)»', '`text` output', '[DE]:text'],
+  ['[DE]:text = «HL»', 'needs `decimal`', '`decimal(HL)`'],
+  ['A = [DE]:«text»', 'only an output', 'decimal'],
+  ['A = 1 << «HL»', 'limited to 4096', 'where HL < 32'],
+  ['A = 1 << «99999999999999»', 'limited to 4096', 'by less'],
+  ['q8.8: BC = BC >> «DEHL»:u32', 'limited to 4096', 'where'],
+  ['A = [IX]:bytes(«DEHL»)', 'length is limited', '`where`'],
+])('%s', (marked, message, hint) => {
+  const text = marked.replace(/[«»]/g, '');
+  const column = marked.indexOf('«') + 1;
+  const length = Math.max(marked.indexOf('»') - column, 1);
+  const error = refusal(text);
+  expect(error.message).toContain(message);
+  expect(error.details).toEqual({ column, length, lineText: text, hint: expect.stringContaining(hint) });
+});
+
+test.each([
+  ['length', `A = B${' + B'.repeat(1_000_000)}`, 'longer than'],
+  ['nesting', `A = ${'('.repeat(500)}B${')'.repeat(500)}`, 'nested'],
+  ['signs', `A = ${'-'.repeat(500)}B`, 'nested'],
+  ['products', `u4096: [HL] = [HL]${' * [HL]'.repeat(100)}`, 'could need more than'],
+  ['packed digits', `A = ${'bcd('.repeat(60)}HL${')'.repeat(60)}`, 'could need more than'],
+  ['roots', `q8.8: HL = HL${' + sqrt(HL)'.repeat(5)}`, 'square roots'],
+])('too much is refused: %s', (_what, text, message) => {
+  expect(refusal(text).message).toContain(message);
+});
+
+test.each([
+  ['the longest sum', `HL = B${'+B'.repeat((MAX_CONTRACT_LENGTH - 6) / 2)}`, 998n * 3n],
+  ['a continued fraction with a root', `HL = ${'1+9/('.repeat(40)}sqrt(B)${')'.repeat(40)} round floor`, 3n],
+  ['a bounded shift', 'HL = 1 << DEHL where DEHL < 16', 8n],
+  ['a long shift right', 'HL = 100 >> DEHL', 12n],
+])('%s is within the limits', (_what, text, expected) => {
+  const contract = parse(text);
+  expect(createOracle(contract).expect([3n])).toMatchObject([{ raw: expected }]);
+  expect(() => toIntegerForm(contract)).not.toThrow();
+});
+
+const SAMPLES = [
+  'signed : HL = HL / D , A = HL % D where D != 0 keep BC pop 2',
+  '[ IX - BC + 1 ] : bytes ( BC ) = rol ( [ IX - BC + 1 ] , 1 ) / E where BC > 0',
+  'q8.8 : HL = CF ? sqrt ( HL ) * 1.5 : min ( DE , 2 ) >> 1 round nearest saturate within 1',
+  '[ DE ] : text = decimal ( [ label + A ] : u32 ) , p : u16 = [ p ] : u8 << ( H & 7 )',
+].map((sample) => sample.split(' '));
+const WORDS = [
+  ...new Set(SAMPLES.flat()),
+  ...'SP F r DEHL $FFFFFFFFF 0 ~ ! && f32 u4096 bcd sbytes'.split(' '),
+];
+
+const damagedContract: fc.Arbitrary<string> = fc
+  .tuple(
+    fc.constantFrom(...SAMPLES),
+    fc.array(fc.tuple(fc.nat(30), fc.nat(2), fc.array(fc.constantFrom(...WORDS), { maxLength: 2 })), {
+      maxLength: 3,
+    }),
+    fc.constantFrom(' ', ' ', ''),
+  )
+  .map(([sample, edits, gap]) =>
+    edits.reduce((words, [at, removed, added]) => words.toSpliced(at, removed, ...added), sample).join(gap),
+  );
+
+test('any text gives a contract that can be used, or an error that points into it', () => {
+  const isHandled = (text: string): void => {
+    try {
+      const contract = parse(text);
+      createOracle(contract).expect(contract.inputs.map(({ range }) => range?.max ?? 0n));
+      toIntegerForm(contract);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      expect(error.details.hint).toBeTruthy();
+      expect(error.details.column).toBeGreaterThan(0);
+      expect(error.details.column).toBeLessThanOrEqual(text.trim().length + 1);
+    }
+  };
+  const anyText = fc.oneof(
+    { weight: 9, arbitrary: damagedContract },
+    fc.string(),
+    fc.string({ unit: 'binary' }),
+  );
+  fc.assert(fc.property(anyText, isHandled), { seed: 80, numRuns: 10_000 });
+});
