@@ -12,7 +12,7 @@ interface Definition {
 export class Defines {
   private readonly definitions = new Map<string, Definition>();
   private latest: Definition | undefined;
-  private tokensLeft: number = LIMITS.defineTokens;
+  private charactersLeft: number = LIMITS.defineExpansion;
 
   has(name: string): boolean {
     return this.definitions.has(name);
@@ -60,7 +60,7 @@ export class Defines {
       if (definition.parameters) {
         const close = closeOf(tokens, index + 1);
         const written = splitAtCommas(tokens.slice(index + 2, close));
-        this.spend(close - index, use);
+        this.spend(written.flat(), use);
         values = written.map((value) => this.expandInside(value, open, depth + 1));
         index = close;
       }
@@ -75,10 +75,11 @@ export class Defines {
       const message = `\`${use.text}\` is given ${values.length} arguments, but takes ${parameters.length}`;
       throw errorAt(use, message, `write \`${use.text}(${parameters.join(', ')})\``);
     }
+    const byParameter = new Map(parameters.map((parameter, index) => [parameter, values[index]]));
     const { source, column, length } = use;
     return body.flatMap((token, position) => {
-      const replacement = values[parameters.indexOf(token.text)] ?? [token];
-      this.spend(replacement.length, use);
+      const replacement = byParameter.get(token.text) ?? [token];
+      this.spend(replacement, use);
       const leadingSpace = position === 0 ? use.spaced : token.spaced;
       return replacement.map(({ kind, text, spaced }, index) => {
         return { kind, text, spaced: index === 0 ? leadingSpace : spaced, source, column, length };
@@ -86,10 +87,10 @@ export class Defines {
     });
   }
 
-  private spend(count: number, use: Token): void {
-    this.tokensLeft -= count;
-    if (this.tokensLeft >= 0) return;
-    const message = `\`#define\` names expand to more than the limit of ${LIMITS.defineTokens} tokens`;
+  private spend(tokens: readonly Token[], use: Token): void {
+    this.charactersLeft -= tokens.reduce((sum, token) => sum + token.text.length, 0) || 1;
+    if (this.charactersLeft >= 0) return;
+    const message = `\`#define\` names expand to more than the limit of ${LIMITS.defineExpansion} characters`;
     throw errorAt(use, message, 'look for definitions that each use the next several times');
   }
 }

@@ -49,16 +49,23 @@ export function encodeText(text: string, encoding: Encoding): number[] {
 }
 
 function decodeBytes(bytes: Uint8Array): DecodedText {
-  const encoding = wideEncodingOf(bytes) ?? 'utf-8';
+  const encoding = wideEncodingOf(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  if (encoding !== 'windows-1252') return { text: new TextDecoder(encoding).decode(bytes), encoding };
+  const characters = Array.from(
+    bytes,
+    (byte) => WINDOWS_EXTRAS[byte - FIRST_EXTRA] ?? String.fromCharCode(byte),
+  );
+  // A mark can outlive its encoding when an older editor adds to the file.
+  return { text: characters.join('').replace(/^ï»¿/, ''), encoding };
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  const end = bytes.indexOf(END_OF_FILE.charCodeAt(0));
   try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), encoding };
+    new TextDecoder('utf-8', { fatal: true }).decode(end < 0 ? bytes : bytes.subarray(0, end));
+    return true;
   } catch {
-    const characters = Array.from(
-      bytes,
-      (byte) => WINDOWS_EXTRAS[byte - FIRST_EXTRA] ?? String.fromCharCode(byte),
-    );
-    // A mark can outlive its encoding when an older editor adds to the file.
-    return { text: characters.join('').replace(/^ï»¿/, ''), encoding: 'windows-1252' };
+    return false;
   }
 }
 
@@ -80,8 +87,9 @@ function wideEncodingOf(bytes: Uint8Array): Encoding | undefined {
 /** CP/M ends a text with ^Z, and leaves anything at all in the rest of the last record. */
 function withoutPadding(text: string): string {
   const mark = text.indexOf(END_OF_FILE);
-  if (mark >= 0) return text.slice(0, mark);
+  // Machine code can hold that byte too, but seldom after a whole line of text.
+  if (mark >= 0 && /[\r\n]/.test(text.slice(0, mark))) return text.slice(0, mark);
   let end = text.length;
-  while (text[end - 1] === '\0') end--;
+  while (text[end - 1] === '\0' || text[end - 1] === END_OF_FILE) end--;
   return end === 0 ? text : text.slice(0, end);
 }

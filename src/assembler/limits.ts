@@ -3,12 +3,14 @@ export const LIMITS = {
   /** In one file: bytes, or characters if it is already text. */
   sourceSize: 4 * 1024 * 1024,
   lineLength: 10_000,
+  /** Of a symbol, with the names of its scopes. */
+  nameLength: 255,
   /** Parentheses and prefix operators around any part of an expression. */
   expressionDepth: 100,
   /** `#define` names used inside one another. */
   defineDepth: 32,
-  /** Tokens that all the `#define` uses of a program may produce. */
-  defineTokens: 1_000_000,
+  /** Characters that all the `#define` uses of a program may produce. */
+  defineExpansion: 1_000_000,
   /** Passes over a program in which its addresses and constants must settle. */
   passes: 32,
 } as const;

@@ -6,10 +6,12 @@ export function nearestName(typed: string, names: Iterable<string>): string | un
   const lower = typed.toLowerCase();
   const allowed = Math.min(Math.max(1, Math.floor(typed.length / 3)), typed.length - 1, 3);
   let best: string | undefined;
-  let bestDistance = allowed + 1;
+  let bestDistance = allowed + 0.5;
   for (const name of names) {
-    if (Math.abs(name.length - typed.length) >= bestDistance) continue;
-    const distance = editDistance(lower, name.toLowerCase());
+    if (Math.abs(name.length - typed.length) > allowed) continue;
+    const candidate = name.toLowerCase();
+    // Between equally close names, one that was left unfinished is the likelier.
+    const distance = editDistance(lower, candidate) - (candidate.startsWith(lower) ? 0.5 : 0);
     if (distance < bestDistance) {
       best = name;
       bestDistance = distance;

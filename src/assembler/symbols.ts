@@ -1,4 +1,5 @@
 import type { Failure } from './evaluate.js';
+import { LIMITS } from './limits.js';
 import { describeLine, errorAt, type Place } from './place.js';
 import type { SymbolDefinition } from './program.js';
 import { bareName, qualify, type Scope } from './scope.js';
@@ -22,6 +23,10 @@ export class SymbolTable {
 
   declare(written: string, kind: SymbolEntry['kind'], place: Place, scope: Scope): SymbolEntry {
     const name = qualify(written, scope);
+    if (name.length > LIMITS.nameLength) {
+      const message = `the name, with its scope, is longer than the limit of ${LIMITS.nameLength} characters`;
+      throw errorAt(place, message, 'shorten it');
+    }
     const first = this.byName.get(name);
     if (first?.kind === 'variable' && kind === 'variable') return first;
     if (first) {

@@ -19,7 +19,7 @@ const ADVICE: readonly Advice[] = [
   [/^ld (?:bc|de|hl),\((?:hl|bc|de|i[xy]\+d)\)$/, () => 'load the two bytes one at a time, low byte first'],
   [/^ld (bc|de|hl),([abcdehl])$/, ([to, from]) => `use \`ld ${to[1]},${from}\` and \`ld ${to[0]},0\``],
   [
-    /^ld (?:\((?:nn|bc|de)\),(?:[bcdehln]|\(.*\))|[bcdehl],\((?:bc|de)\)|\(.*\),\(.*\))$/,
+    /^ld (?:\((?:nn|bc|de)\),(?:[bcdehln]|\(.*\))|[bcdehl],\((?:nn|bc|de)\)|\(.*\),\(.*\))$/,
     () => 'move the byte through A, in two loads',
   ],
   [
@@ -40,6 +40,10 @@ const ADVICE: readonly Advice[] = [
   [
     /^(sla|rl) (bc|de|hl)$/,
     ([mnemonic, pair]) => `shift the halves: \`${mnemonic} ${pair[1]}\` and \`rl ${pair[0]}\``,
+  ],
+  [
+    /^ld (?:i[xy][hl],(?:[hl]|i[xy][hl]|\(.*)|(?:[hl]|\(.*),i[xy][hl])$/,
+    () => 'move the byte through A, in two loads',
   ],
   [/^jr (po|pe|p|m),n$/, ([condition]) => `\`jr\` tests only z, nz, c and nc; use \`jp ${condition},…\``],
 ];
@@ -66,5 +70,5 @@ function listForms(mnemonic: string, shapes: readonly Shape[]): string {
   const closest = sharing.find((found) => found.length > 0) ?? forms;
   const texts = closest.map((form) => `\`${`${mnemonic} ${form.operands.join(',')}`.trimEnd()}\``);
   const more = texts.length > MOST_LISTED ? ' and more' : '';
-  return `it has ${texts.slice(0, MOST_LISTED).join(', ')}${more}`;
+  return `the Z80 has ${texts.slice(0, MOST_LISTED).join(', ')}${more}`;
 }

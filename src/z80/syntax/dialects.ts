@@ -42,6 +42,8 @@ export interface Dialect {
   readonly alignsByPower?: boolean;
   /** `nop : nop` is two instructions, where others see a label. */
   readonly colonSeparates?: boolean;
+  /** But in column 1, `nop :` is a label all the same. */
+  readonly labelsFirstColumn?: boolean;
   /** `#` marks an immediate operand, and is no part of a number. */
   readonly marksImmediates?: boolean;
   /** `sub a,b` is `sub a` and then `sub b`. */
@@ -96,6 +98,7 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
     module: { directive: 'module', locals: EVERY_NAME },
     labelLocals: /^\./,
     colonSeparates: true,
+    labelsFirstColumn: true,
     repeatsForOperands: true,
     verbatimQuotes: "'",
   },

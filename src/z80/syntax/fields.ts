@@ -4,6 +4,7 @@ import { nearestName } from '../../assembler/nearest.js';
 import { errorAt } from '../../assembler/place.js';
 import type { Token } from '../../assembler/tokens.js';
 import type { InputError } from '../../errors/input-error.js';
+import type { Dialect } from './dialects.js';
 import { DIRECTIVES, type Directive, UNSUPPORTED } from './directives.js';
 import { MNEMONICS } from './forms.js';
 import { mnemonicOf, standsAlone } from './instruction.js';
@@ -48,11 +49,11 @@ export function* splitFields(tokens: readonly Token[], reading: Reading): Genera
 
 export function isLabel(tokens: readonly Token[], position: number, reading: Reading): boolean {
   const word = tokens[position];
-  if (word?.kind !== 'word') return false;
+  if (word?.kind !== 'word' || word.text.startsWith('#')) return false;
   const next = tokens[position + 1];
   if (isColon(next)) return !isInstructionBeforeColon(tokens, position, reading);
   if (isAssignment(next)) return true;
-  if (position > 0 || mnemonicOf(word.text) || word.text.startsWith('#')) return false;
+  if (position > 0 || mnemonicOf(word.text)) return false;
 
   const directive = directiveOf(word);
   if (directive) return word.column === 1 && isLabelDespite(directive, word, next, reading);
@@ -67,7 +68,9 @@ function isInstructionBeforeColon(tokens: readonly Token[], position: number, re
   if (!mnemonic || !standsAlone(mnemonic)) return false;
   if (position > 0) return true;
   if (tokens.length === 2) return false;
-  return reading.agreed((dialect) => dialect.colonSeparates, word, ['an instruction', 'a label']);
+  const separates = ({ colonSeparates, labelsFirstColumn }: Dialect): boolean | undefined =>
+    colonSeparates && !(labelsFirstColumn && word.column === 1);
+  return reading.agreed(separates, word, ['an instruction', 'a label']);
 }
 
 /** Words like `end` and `repeat` are directives to some assemblers, and good labels to others. */
@@ -87,15 +90,15 @@ function nearestKeyword(word: Token): string | undefined {
 }
 
 /** For a statement that starts with no instruction or directive. */
-export function unknownKeyword([word, next]: readonly Token[]): InputError {
+export function unknownKeyword([word, next, third]: readonly Token[]): InputError {
   if (word.kind !== 'word') {
     const message = `expected a label, an instruction or a directive, but found \`${word.text}\``;
     return errorAt(word, message, 'a comment starts with `;`');
   }
   const nearest = nearestKeyword(word);
   // After a label in column 1, the slip is in the second word.
-  if (!nearest && word.column === 1 && next?.kind === 'word' && nearestKeyword(next))
-    return unknownKeyword([next]);
+  const mayBeLabel = word.column === 1 && (!nearest || third?.kind === 'word');
+  if (mayBeLabel && next?.kind === 'word' && nearestKeyword(next)) return unknownKeyword([next]);
   const kind = /^[.#]/.test(word.text) ? 'directive' : 'instruction';
   const hint = nearest ? `did you mean \`${nearest}\`?` : 'if it is a label, put a colon after it';
   return errorAt(word, `unknown ${kind} \`${word.text}\``, hint);

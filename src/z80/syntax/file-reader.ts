@@ -53,15 +53,16 @@ class FileReader {
     this.scope = { rules: reading.naming };
     // Not every assembler reserves a name like `xh`. A line that starts with it defines it.
     for (const { tokens } of lines) this.registerAliases.delete(tokens[0]?.text.toLowerCase());
-    for (const { name } of assembly.symbols.entries()) this.registerAliases.delete(name.toLowerCase());
+    for (const alias of REGISTER_ALIASES.keys()) {
+      if (assembly.symbols.find(alias, this.scope)) this.registerAliases.delete(alias);
+    }
   }
 
   read(): void {
-    const { reading } = this;
-    const { defines, symbols, temporaries, firstPass } = this.assembly;
-    const preprocessor = new Preprocessor(defines, reading, {
+    const { defines, symbols, temporaries } = this.assembly;
+    const preprocessor = new Preprocessor(defines, this.reading, {
       isSymbol: (name) => symbols.findExactly(name, this.scope) !== undefined,
-      holds: (condition) => firstPass.holds(reading.parse(condition), { scope: this.scope, reading }),
+      holds: (condition) => this.decide(condition),
     });
     for (const line of this.lines) {
       const tokens = preprocessor.process(line.tokens);
@@ -74,6 +75,14 @@ class FileReader {
       { kind: 'end-of-file' },
       { source: this.lines[this.lines.length - 1].source, column: 1, length: 0 },
     );
+  }
+
+  private decide(tokens: readonly Token[]): boolean {
+    const { scope, reading } = this;
+    const condition = reading.parse(tokens);
+    const held = this.assembly.firstPass.holds(condition, { scope, reading });
+    this.add({ kind: 'condition', condition, held }, condition.place);
+    return held;
   }
 
   private readLine(tokens: readonly Token[], { comment }: TokenLine): void {

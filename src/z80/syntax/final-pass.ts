@@ -70,6 +70,13 @@ export class FinalPass extends Pass {
         if (action.byPower) this.within(action.boundary, statement, 0, 16, 'a power of two');
         else this.within(action.boundary, statement, 1, MEMORY_SIZE, 'a boundary');
         break;
+      case 'condition':
+        if (this.holds(action.condition, statement) === action.held) break;
+        throw errorAt(
+          place,
+          'this condition depends on a value that is defined below it',
+          'move that definition up',
+        );
       case 'check':
         this.binder.add(action.check);
         break;

@@ -2,9 +2,10 @@
 
 import { errorAt, placeOf, textAt } from '../../assembler/place.js';
 import type { Token } from '../../assembler/tokens.js';
+import type { InputError } from '../../errors/input-error.js';
 import { suggestInstead } from './alternatives.js';
 import { MNEMONICS, patternsFor, type ShapeNode } from './forms.js';
-import { type OperandSense, sensesOf } from './operands.js';
+import { isRegister, type OperandSense, sensesOf } from './operands.js';
 import type { Reading } from './reading.js';
 import { MNEMONIC_ALIASES } from './spellings.js';
 import type { Instruction } from './statement.js';
@@ -41,12 +42,7 @@ export function readInstruction(
   }
 
   const chosen = match(MNEMONICS.get(mnemonic), senses, 0);
-  if (!chosen) {
-    const place = placeOf(tokens);
-    const shapes = senses.map(([likeliest]) => likeliest.shape);
-    const text = `${tokens[0].text} ${operands.map(spell).join(',')}`.trimEnd();
-    throw errorAt(place, `the Z80 has no \`${text}\``, suggestInstead(mnemonic, shapes));
-  }
+  if (!chosen) throw noSuchInstruction(mnemonic, tokens, operands, senses);
   return {
     kind: 'instruction',
     patterns: patternsFor(
@@ -55,6 +51,24 @@ export function readInstruction(
     ),
     values: chosen.map(({ value }) => value && reading.parse(value)),
   };
+}
+
+function noSuchInstruction(
+  mnemonic: string,
+  tokens: readonly Token[],
+  operands: readonly Token[][],
+  senses: Senses,
+): InputError {
+  const [keyword, first, second] = tokens;
+  if (operands.length === 1 && second?.spaced && isRegister(first.text.toLowerCase())) {
+    const fixed = `${keyword.text} ${first.text},${spell(tokens.slice(2))}`;
+    return errorAt(second, 'a comma is missing between the operands', `write \`${fixed}\``);
+  }
+  const text = `${keyword.text} ${operands.map(spell).join(',')}`;
+  const message =
+    operands.length === 0 ? `\`${keyword.text}\` is missing its operands` : `the Z80 has no \`${text}\``;
+  const shapes = senses.map(([likeliest]) => likeliest.shape);
+  return errorAt(placeOf(tokens), message, suggestInstead(mnemonic, shapes));
 }
 
 function spell(tokens: readonly Token[]): string {

@@ -33,14 +33,16 @@ export function sensesOf(tokens: readonly Token[], aliases: ReadonlyMap<string, 
     if (!FIXED.has(name)) return [asValue];
     return isRegister(word) ? [{ shape: name }] : [{ shape: name }, asValue];
   }
-  if (isBracketed(tokens)) return bracketedSenses(tokens.slice(1, -1), asValue);
+  if (isBracketed(tokens)) return bracketedSenses(tokens);
 
   const suffix = tokens.slice(-3);
   const index = tokens.length > 3 && isBracketed(suffix) ? indexedShape(suffix[1]) : undefined;
   return index ? [{ shape: index, value: tokens.slice(0, -3) }] : [asValue];
 }
 
-function bracketedSenses(inside: readonly Token[], asValue: OperandSense): OperandSense[] {
+function bracketedSenses(tokens: readonly Token[]): OperandSense[] {
+  const inside = tokens.slice(1, -1);
+  const asValue = { shape: VALUE, value: tokens };
   if (inside.length === 0) return [asValue];
   const index = indexedShape(inside[0]);
   const fixed = `(${inside[0].text.toLowerCase()})`;
@@ -49,7 +51,8 @@ function bracketedSenses(inside: readonly Token[], asValue: OperandSense): Opera
   }
   if (index && (inside[1].text === '+' || inside[1].text === '-'))
     return [{ shape: index, value: inside.slice(1) }];
-  return [{ shape: MEMORY, value: inside }, asValue];
+  const asMemory = { shape: MEMORY, value: inside };
+  return tokens[0].text === '(' ? [asMemory, asValue] : [asMemory];
 }
 
 /** Whether one pair of brackets holds it all, which is not so in `(1+2)*(3+4)`. */

@@ -32,7 +32,7 @@ export class Pass {
     );
     if (typeof value === 'number') return value !== 0;
     if (value.reason !== 'unknown-symbol')
-      throw explainFailure(value, context.scope, this.symbols, registerHint);
+      throw explainFailure(value, context.scope, this.symbols, hintForName);
     const hint = 'a condition can use only what is defined above it';
     throw errorAt(value.place, `\`${value.name}\` has no value at this point`, hint);
   }
@@ -45,7 +45,7 @@ export class Pass {
   protected require(expression: Expression, context: Context, significant: Significance, offset = 0): number {
     const value = context.reading.value(expression, this.environment(context, offset), significant);
     if (typeof value === 'number') return value;
-    throw explainFailure(value, context.scope, this.symbols, registerHint);
+    throw explainFailure(value, context.scope, this.symbols, hintForName);
   }
 
   private advanceOf(action: Action, context: Context): number {
@@ -86,7 +86,8 @@ function lengthOf({ items, width }: Data): number {
   return items.reduce((length, item) => length + ('items' in item ? width : item.length), 0);
 }
 
-function registerHint(name: string): string | undefined {
+function hintForName(name: string): string | undefined {
+  if (/^[\da-f]+h$/i.test(name)) return `a number starts with a digit: write \`0${name}\``;
   if (!isRegister(name.toLowerCase())) return undefined;
   return 'a register cannot be part of an expression; only IX and IY take an offset, as in `(ix+1)`';
 }

@@ -7,7 +7,7 @@ import { createTokenizer } from '../../assembler/tokens.js';
 export const tokenize = createTokenizer({
   commentMark: /;|\/\//,
   word: /[aA][fF]'|[\w.?@$À-ÖØ-öø-ɏͰ-ԯ]+/,
-  string: /"(?:[^"\\]|\\.)*"|"[^"]*"|'\\''|'(?:[^']|'')*'/,
+  string: /"(?:[^"\\]|\\.)*"|"[^"]*"(?=\s*(?:[,;]|$))|'\\''|'(?:[^']|'')*'/,
   longMark: /<<|>>|<=|>=|<>|==|!=|&&|\|\||\*\*|::/,
 });
 

@@ -39,6 +39,8 @@ export type Action =
       readonly byPower: boolean;
       readonly fill?: Expression;
     }
+  /** An `if`, and how it came out when it was read. */
+  | { readonly kind: 'condition'; readonly condition: Expression; readonly held: boolean }
   | { readonly kind: 'check'; readonly check: UnboundCheck }
   | { readonly kind: 'end-of-file' };
 

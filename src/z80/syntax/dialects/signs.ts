@@ -23,7 +23,7 @@ export const SIGNS = {
   anonymousLabel: { pattern: /^_(?!\w)/m },
 
   /** `$1F`, `1Fh`, or an immediate number with no `#`. */
-  unmarkedNumber: { pattern: /\$[\da-f]|\b\d[\da-f]*h\b|\bld \w+ ?, ?\d+ ?$/im },
+  unmarkedNumber: { pattern: /\$[\da-f]|\b\d[\da-f]*h\b|\bld \w+ ?, ?\d[^(\n]*$/im },
   cHex: { pattern: /\b0x[\da-f]/i },
   hashNumber: { pattern: /#\d/ },
   hashHex: { pattern: /#\d*[a-f][\da-f]*\b/i },

@@ -33,7 +33,7 @@ function isExotic(form: Form): boolean {
 
 function paddingSize(boundary: number, write: (value: number) => string): string {
   const mask = write(boundary - 1);
-  return `(${write(boundary)} - ($ & ${mask})) & ${mask}`;
+  return `(${boundary} - ($ & ${mask})) & ${mask}`;
 }
 
 /** What most assemblers accept. Every expression in it has one value under any precedence. */
