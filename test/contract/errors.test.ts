@@ -89,6 +89,11 @@ test.each([
   ['signs', `A = ${'-'.repeat(500)}B`, 'nested'],
   ['products', `u4096: [HL] = [HL]${' * [HL]'.repeat(100)}`, 'could need more than'],
   ['packed digits', `A = ${'bcd('.repeat(60)}HL${')'.repeat(60)}`, 'could need more than'],
+  [
+    'remainders of a root',
+    `A = ${'B%('.repeat(30)}sqrt(C)${')'.repeat(30)} round floor`,
+    'could need more than',
+  ],
   ['roots', `q8.8: HL = HL${' + sqrt(HL)'.repeat(5)}`, 'square roots'],
 ])('too much is refused: %s', (_what, text, message) => {
   expect(refusal(text).message).toContain(message);
@@ -96,7 +101,7 @@ test.each([
 
 test.each([
   ['the longest sum', `HL = B${'+B'.repeat((MAX_CONTRACT_LENGTH - 6) / 2)}`, 998n * 3n],
-  ['a continued fraction with a root', `HL = ${'1+9/('.repeat(40)}sqrt(B)${')'.repeat(40)} round floor`, 3n],
+  ['a continued fraction with a root', `HL = ${'1+9/('.repeat(8)}sqrt(B)${')'.repeat(8)} round floor`, 3n],
   ['a bounded shift', 'HL = 1 << DEHL where DEHL < 16', 8n],
   ['a long shift right', 'HL = 100 >> DEHL', 12n],
 ])('%s is within the limits', (_what, text, expected) => {

@@ -37,16 +37,15 @@ export class ExpressionChecker {
   ) {}
 
   check(expression: Expression): void {
-    const nodes = nodesOf(expression);
-    const roots = this.exact ? nodes.filter((node) => node.kind === 'call' && node.name === 'sqrt') : [];
-    if (roots.length > MAX_EXACT_ROOTS) {
+    const roots = this.exactRootsIn(expression);
+    if (roots > MAX_EXACT_ROOTS) {
       const message = `an exact expression is limited to ${MAX_EXACT_ROOTS} square roots`;
       throw this.expressions.error(expression, message, 'split the work into several routines');
     }
-    const runTimeBits = nodes
+    const runTimeBits = nodesOf(expression)
       .filter((node) => this.hasRunTimeLength(node))
       .map((node) => this.placeBits(node));
-    const allowed = (MAX_VALUE_BITS >> roots.length) + MAX_RUN_TIME_FACTORS * Math.max(0, ...runTimeBits);
+    const allowed = (MAX_VALUE_BITS >> roots) + MAX_RUN_TIME_FACTORS * Math.max(0, ...runTimeBits);
     this.checkNode(expression, allowed);
   }
 
@@ -129,6 +128,10 @@ export class ExpressionChecker {
     if (expression.operator === '<<' || expression.operator === '>>') {
       return left + this.longestLengthening(expression);
     }
+    if (this.exact && (expression.operator === '/' || expression.operator === '%')) {
+      // Clearing each root from a divisor squares it.
+      return left + right * 2 ** this.exactRootsIn(expression.right) + 1;
+    }
     return expression.operator === '*' || this.isFractional(expression) ? left + right + 1 : longest + 1;
   }
 
@@ -141,6 +144,11 @@ export class ExpressionChecker {
   private longestLengthening({ operator, left, right }: BinaryExpression): number {
     if (operator === '>>' && !this.isFractional(left)) return 0;
     return Math.max(Number(expressionRange(right, this.inputs).max), 0);
+  }
+
+  private exactRootsIn(expression: Expression): number {
+    if (!this.exact) return 0;
+    return nodesOf(expression).filter((node) => node.kind === 'call' && node.name === 'sqrt').length;
   }
 
   private hasRunTimeLength(expression: Expression): boolean {
