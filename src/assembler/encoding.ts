@@ -17,7 +17,9 @@ const FIRST_EXTRA = 0x80;
 
 const END_OF_FILE = '\x1A';
 /** Any control character but tab and the line and page breaks. */
-const BINARY = /[^\t-\r\x20-\uFFFF]/;
+export const CONTROL_CHARACTER = /[^\t-\r\x20-\uFFFF]/;
+/** About one byte in nine of machine code is a control character. */
+const MOST_CONTROLS_IN_TEXT = 0.02;
 const ZERO_WIDTH = /[\uFEFF\u200B\u2060]/g;
 
 export function decodeSource({ name, content }: SourceFile): DecodedText {
@@ -30,7 +32,7 @@ export function decodeSource({ name, content }: SourceFile): DecodedText {
   const { text, encoding }: DecodedText =
     typeof content === 'string' ? { text: content, encoding: 'utf-8' } : decodeBytes(content);
   const body = withoutPadding(text);
-  if (BINARY.test(body)) {
+  if (isBinary(body)) {
     throw new InputError('this is a binary file, not assembly source', {
       file: name,
       hint: 'give the text that it was assembled from',
@@ -57,6 +59,12 @@ function decodeBytes(bytes: Uint8Array): DecodedText {
   );
   // A mark can outlive its encoding when an older editor adds to the file.
   return { text: characters.join('').replace(/^ï»¿/, ''), encoding };
+}
+
+/** A few stray control characters are left to be reported with their lines. */
+function isBinary(text: string): boolean {
+  const controls = text.split(CONTROL_CHARACTER).length - 1;
+  return controls > text.length * MOST_CONTROLS_IN_TEXT;
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

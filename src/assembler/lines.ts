@@ -1,3 +1,5 @@
+import { CONTROL_CHARACTER } from './encoding.js';
+import { hexDigits } from './hex.js';
 import { LIMITS } from './limits.js';
 import { errorAt } from './place.js';
 import type { SourceLine } from './program.js';
@@ -22,6 +24,16 @@ export function splitLines(file: string, text: string): SourceLine[] {
         start,
         `the line is longer than the limit of ${LIMITS.lineLength} characters`,
         'split it',
+      );
+    }
+    const control = lineText.search(CONTROL_CHARACTER);
+    if (control >= 0) {
+      const message = `the line holds the control character $${hexDigits(lineText.charCodeAt(control), 2)}`;
+      const source = { ...line, text: lineText.split(CONTROL_CHARACTER).join('?') };
+      throw errorAt(
+        { source, column: control + 1, length: 1 },
+        message,
+        'remove it, or save the file as plain text',
       );
     }
     return line;

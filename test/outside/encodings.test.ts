@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { disassemble } from '../../src/z80/decode.js';
 import type { Form } from '../../src/z80/instructions/form.js';
@@ -7,6 +8,7 @@ import { encodeLines } from '../../src/z80/syntax/encode-lines.js';
 import { printLines } from '../../src/z80/syntax/print.js';
 import { assemble, hex, hexOf, linesOfForms, tableRoutine, WRITABLE_FORMS } from '../z80/syntax/support.js';
 import { assembleWith, type Tool } from './assemblers.js';
+import { sharedFile } from './shared.js';
 
 const ORIGIN = 0x8000;
 const TOOLS: readonly Tool[] = ['pasmo', 'sdcc', 'gnu'];
@@ -114,8 +116,8 @@ describe('expressions', () => {
 });
 
 describe("the tutorial's routines", () => {
-  const folder = new URL('../../../shared/texts/tutorial/', import.meta.url);
-  const read = (name: string): Buffer => readFileSync(new URL(name, folder));
+  const folder = sharedFile('texts/tutorial');
+  const read = (name: string): Buffer => readFileSync(join(folder, name));
 
   test.each([
     ['h-times-e.asm', 12],

@@ -64,6 +64,11 @@ function noSuchInstruction(
     const fixed = `${keyword.text} ${first.text},${spell(tokens.slice(2))}`;
     return errorAt(second, 'a comma is missing between the operands', `write \`${fixed}\``);
   }
+  const stray = operands.find(
+    ([word, next]) => isRegister(word.text.toLowerCase()) && next?.kind === 'word',
+  )?.[1];
+  if (stray)
+    return errorAt(stray, `unexpected \`${stray.text}\` after a register`, 'a comment starts with `;`');
   const text = `${keyword.text} ${operands.map(spell).join(',')}`;
   const message =
     operands.length === 0 ? `\`${keyword.text}\` is missing its operands` : `the Z80 has no \`${text}\``;

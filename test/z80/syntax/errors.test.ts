@@ -35,6 +35,8 @@ describe('an error says where, what, and what to try', () => {
     [' ld ixh,h', 'ld ixh,h', 'the Z80 has no', 'through A'],
     [' push a', 'push a', 'the Z80 has no', '`push af`'],
     [' ld a b', 'b', 'a comma is missing', '`ld a,b`'],
+    [' add hl,hl double', 'double', 'after a register', '`;`'],
+    [`${'\n'.repeat(80)} nop\x1B`, '?', 'control character $1B', 'plain text'],
     [' inc', 'inc', 'missing its operands', '`inc b`'],
     [' ld a,', ',', 'an operand is missing', 'add the operand'],
     [' ld a,(hl+1)', 'hl', 'not defined', 'only IX and IY'],
