@@ -35,7 +35,8 @@ export function binaryLayouts(operands: readonly Quantity[]): Layout[] {
 
 /** For a second operand that is read once, and that has no room beside the first. */
 export function poppedLayouts([first, second]: readonly Quantity[]): Layout[] {
-  return first.bytes <= 4 && first.bytes + second.bytes > 6 ? [[FROM_HL, 'popped']] : [];
+  const suits = first.bytes > 0 && first.bytes <= 4 && first.bytes + second.bytes > 6;
+  return suits ? [[FROM_HL, 'popped']] : [];
 }
 
 export function homesOnStack(layout: Layout): number {

@@ -8,7 +8,7 @@ import type { Kernel } from '../../kernel.js';
 import type { Source } from '../vectors.js';
 import { binaryLayouts, poppedLayouts } from './layouts.js';
 import { eitherWayRound, kernelsFor, type Plan } from './plans.js';
-import { constant, isByte, ownByte, valueBits } from './values.js';
+import { constantQuantity, isByte, ownByte, valueBits } from './values.js';
 import type { Workspace } from './workspace.js';
 
 export type Logic = 'and' | 'or' | 'xor';
@@ -34,7 +34,7 @@ export function logicKernels(op: Logic, operands: readonly Quantity[], bytes: nu
 }
 
 export function notKernels([x]: readonly Quantity[], bytes: number): Kernel[] {
-  const kernels = logicKernels('xor', [x, { bytes: 0, range: constant(-1n).range }], bytes);
+  const kernels = logicKernels('xor', [x, constantQuantity(-1n)], bytes);
   return kernels.map((kernel) => ({ ...kernel, method: 'complement', inputs: kernel.inputs.slice(0, 1) }));
 }
 

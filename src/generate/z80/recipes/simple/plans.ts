@@ -9,6 +9,7 @@ import type { Source } from '../vectors.js';
 import { binaryLayouts, homesOnStack, IN_B, type Layout, UNARY_LAYOUTS } from './layouts.js';
 import { polish } from './polish.js';
 import { type Body, completeFlag, completeResult } from './results.js';
+import { rolledUp } from './roll-up.js';
 import { varyingBytes } from './values.js';
 import { UNSUITABLE, Workspace } from './workspace.js';
 
@@ -38,7 +39,10 @@ export function kernelsFor(task: Task, plans: readonly Plan[]): Kernel[] {
         .filter((layout) => homesOnStack(layout) === stacked)
         .flatMap((layout) => attempt(task, plan, layout, length)),
     );
-    if (kernels.length > 0) return withoutRedundant(kernels);
+    const offered = withoutRedundant(kernels);
+    // Only numbers on the stack have long runs of one step; the methods write their own loops otherwise.
+    const looped = stacked > 0 ? offered.flatMap((kernel) => rolledUp(kernel) ?? []) : [];
+    if (offered.length > 0) return [...offered, ...looped];
   }
   return [];
 }
@@ -50,15 +54,17 @@ export function anyLayouts(operands: readonly Quantity[]): readonly Layout[] {
   return binaryLayouts(operands.slice(1)).map((layout) => [IN_B, ...layout]);
 }
 
+/** Builds kernels with the two operands exchanged, and gives their inputs in the task's own order. */
+export function swapped(task: Task, build: (task: Task) => Kernel[]): Kernel[] {
+  const kernels = build({ ...task, operands: task.operands.toReversed() });
+  return kernels.map((kernel) => ({ ...kernel, inputs: kernel.inputs.toReversed() }));
+}
+
 /** For a commutative operation: kernels with either variable as the one that is worked on. */
 export function eitherWayRound(task: Task, build: (task: Task) => Kernel[]): Kernel[] {
   const [first, second] = task.operands;
   const straight = first.bytes > 0 ? build(task) : [];
-  const swapped = second.bytes > 0 ? build({ ...task, operands: [second, first] }) : [];
-  const kernels = [
-    ...straight,
-    ...swapped.map((kernel) => ({ ...kernel, inputs: kernel.inputs.toReversed() })),
-  ];
+  const kernels = [...straight, ...(second.bytes > 0 ? swapped(task, build) : [])];
   const stackBytes = (kernel: Kernel): number => kernel.inputs.flat().filter(Number.isInteger).length;
   const fitsRegisters = kernels.some((kernel) => stackBytes(kernel) === 0);
   return withoutRedundant(kernels.filter((kernel) => !fitsRegisters || stackBytes(kernel) === 0));

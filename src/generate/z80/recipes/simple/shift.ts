@@ -8,6 +8,7 @@ import type { Kernel, Recipe } from '../../kernel.js';
 import { type Byte, countedLoop, type Source, shiftLeft, shiftRight } from '../vectors.js';
 import { FROM_HL, type Home, IN_B, type Layout } from './layouts.js';
 import { kernelsFor, type Plan } from './plans.js';
+import { LOOP_BYTES } from './roll-up.js';
 import { isInMemory, knownValue, type Value } from './values.js';
 import { variableShiftKernels } from './variable-shift.js';
 import { insist, type Workspace } from './workspace.js';
@@ -27,14 +28,10 @@ interface Distance {
 
 type Stepper = (space: Workspace, length: number, distance: Distance, style: Style) => Source[];
 
-const LOOP_BYTES = 4;
-
-const STYLES: readonly Style[] = [
-  { usesA: false, isLooped: false },
-  { usesA: true, isLooped: false },
-  { usesA: true, isLooped: true },
-  { usesA: false, isLooped: true },
-];
+const IN_PLACE: Style = { usesA: false, isLooped: false };
+const IN_PLACE_LOOPED: Style = { usesA: false, isLooped: true };
+const WITH_A: Style = { usesA: true, isLooped: false };
+const WITH_A_LOOPED: Style = { usesA: true, isLooped: true };
 
 export const shift: Recipe<'shl' | 'shr'> = ({ op, operands, bytes }) => {
   const count = knownValue(operands[1].range);
@@ -52,7 +49,7 @@ function leftKernels(operands: readonly Quantity[], bytes: number, count: bigint
   const factor = 1n << BigInt(8 * distance.bytes + distance.bits);
   const { min, max } = operands[0].range;
   const zeros = Array<Source>(distance.bytes).fill(0);
-  const plans = plansOf('shift left', [FROM_HL], distance, [leftByBits, leftByWayOfRight, leftByRotating]);
+  const plans = plansOf('shift left', [], distance, [leftByBits, leftByWayOfRight, leftByRotating]);
   const aboveZeros = (plan: Plan): Plan => ({
     ...plan,
     write: (space, length) =>
@@ -68,9 +65,7 @@ function rightKernels(operands: readonly Quantity[], bytes: number, count: bigin
   const [x] = operands;
   const distance = distanceOf(count, 8 * x.bytes - (isSigned(x) ? 1 : 0));
   const total = BigInt(8 * distance.bytes + distance.bits);
-  const homes = [FROM_HL];
-  if (distance.bits > 3 && distance.bytes > 0 && x.bytes - distance.bytes > 1)
-    homes.push(hlAbove(distance.bytes));
+  const homes = distance.bytes > 0 ? [hlAbove(distance.bytes)] : [];
   const plans = plansOf('shift right', homes, distance, [rightByBits, rightByWayOfLeft, rightByRotating]);
   return kernelsFor(
     { operands, bytes, range: { min: x.range.min >> total, max: x.range.max >> total } },
@@ -84,23 +79,24 @@ function hlAbove(dropped: number): Home {
   return [...others.slice(0, dropped), 'l', 'h', ...others.slice(dropped)];
 }
 
+/** The `extraHomes` are for shifting the other way. */
 function plansOf(
   method: string,
-  homes: readonly Home[],
+  extraHomes: readonly Home[],
   distance: Distance,
   steppers: readonly Stepper[],
 ): Plan[] {
   const [direct, otherWay, rotating] = steppers;
-  const layouts = [...homes, 'stack' as const].map((home): Layout => [home, IN_B]);
-  const plan = (stepper: Stepper, style: Style): Plan => ({
+  const plan = (stepper: Stepper, style: Style, homes: readonly Home[] = []): Plan => ({
     method,
-    layouts,
+    layouts: [FROM_HL, ...homes, 'stack' as const].map((home): Layout => [home, IN_B]),
     write: (space, length) => stepper(space, length, distance, style),
   });
-  if (distance.bits === 0) return [plan(direct, STYLES[0])];
-  const plans = STYLES.map((style) => plan(direct, style));
-  if (distance.bits > 3) plans.push(plan(otherWay, STYLES[1]), plan(otherWay, STYLES[2]));
-  return [...plans, plan(rotating, STYLES[1])];
+  if (distance.bits === 0) return [plan(direct, IN_PLACE)];
+  const plans = [IN_PLACE, IN_PLACE_LOOPED, WITH_A, WITH_A_LOOPED].map((style) => plan(direct, style));
+  if (distance.bits > 3)
+    plans.push(...[WITH_A, WITH_A_LOOPED].map((style) => plan(otherWay, style, extraHomes)));
+  return [...plans, plan(rotating, WITH_A)];
 }
 
 /** A loop is written only where it is the shorter. */
@@ -183,7 +179,7 @@ function windowOf(x: Value, length: number, distance: Distance): Byte[] {
 function rightByBits(space: Workspace, length: number, distance: Distance, style: Style): Source[] {
   const [x] = space.operands;
   const window = windowOf(x, length, distance);
-  insist(window.length > 1 || distance.bits < 6);
+  insist(distance.bits < 6);
   const bytes = withOneInA(space, window, style, false);
   repeat(space, distance.bits, style, (code) => shiftRight(code, bytes, incomingBit(x)));
   return bytes.slice(0, length);

@@ -8,14 +8,10 @@ import { type Byte, copy, type Source } from '../vectors.js';
 import { type Columns, finishSum, type Sum, step } from './carry-chain.js';
 import { binaryLayouts, FROM_DE, IN_A, IN_AHL, inRegisters, poppedLayouts } from './layouts.js';
 import { eitherWayRound, kernelsFor, type Plan, type Task } from './plans.js';
-import { constant, differenceRange, hasEitherSign, knownByte, type Value } from './values.js';
+import { constantQuantity, differenceRange, hasEitherSign, knownByte, type Value } from './values.js';
 import { insist, type Workspace } from './workspace.js';
 
 const MOST_STEPS = 4n;
-
-function constantQuantity(value: bigint): Quantity {
-  return { bytes: 0, range: constant(value).range };
-}
 
 export function addKernels(operands: readonly Quantity[], bytes: number): Kernel[] {
   const [x, y] = operands.map((operand) => operand.range);
@@ -54,7 +50,7 @@ function sumKernels(task: Task, subtract: boolean): Kernel[] {
       { method, layouts: anywhere, write: (space, length) => sumInA(space, sumOf(space), length) },
     ];
   });
-  if (operands[1].bytes === 0) plans.push({ method, layouts: anywhere, write: countTo });
+  if (operands[1].bytes === 0) plans.push({ method, layouts: [[IN_A, IN_A], ...anywhere], write: countTo });
   if (operands[0].bytes === 0) plans.push({ method, layouts: [[IN_A, IN_A]], write: subtractAFromConstant });
   return kernelsFor(task, plans);
 }
@@ -129,7 +125,8 @@ function countTo(space: Workspace, length: number): Source[] {
   let amount = wrap(y.range.min, 8 * length, true);
   let start = 0;
   for (; amount !== 0n && amount % 256n === 0n; start++) amount /= 256n;
-  insist(abs(amount) <= (length - start > 2 ? 1n : MOST_STEPS));
+  const isInA = !space.isFree('a');
+  insist(abs(amount) <= (isInA || length - start > 2 ? 1n : MOST_STEPS) && !(isInA && length > 1));
   const bytes: Byte[] = space.widen(x, length);
   for (let count = 0n; count < abs(amount); count++) step(space.code, bytes.slice(start), amount > 0n);
   return bytes;
@@ -138,9 +135,9 @@ function countTo(space: Workspace, length: number): Source[] {
 function subtractAFromConstant({ code, operands }: Workspace, length: number): Source[] {
   insist(length === 1);
   const addend = Number(wrap(operands[0].range.min + 1n, 8, false));
-  code.note(addend > 1 ? 'k - x is ~x + k + 1' : undefined).op('cpl');
-  if (addend === 1) code.op('inc', 'a');
-  else if (addend === 0xff) code.op('dec', 'a');
-  else if (addend !== 0) code.op('add', 'a', addend);
+  if (addend === 0) code.op('cpl');
+  else if (addend === 1) code.op('neg');
+  else if (addend === 0xff) code.op('cpl').op('dec', 'a');
+  else code.note('k - x is ~x + k + 1').op('cpl').op('add', 'a', addend);
   return ['a'];
 }

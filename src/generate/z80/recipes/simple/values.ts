@@ -2,6 +2,7 @@
 
 import type { Range } from '../../../../contract/model.js';
 import { bitLength, max } from '../../../../numbers/integer.js';
+import type { Quantity } from '../../../operation.js';
 import type { Byte, Source } from '../vectors.js';
 
 export interface Value {
@@ -12,8 +13,8 @@ export interface Value {
   readonly isPopped?: boolean;
 }
 
-export function constant(value: bigint): Value {
-  return { bytes: [], range: { min: value, max: value } };
+export function constantQuantity(value: bigint): Quantity {
+  return { bytes: 0, range: { min: value, max: value } };
 }
 
 export function knownValue({ min, max }: Range): bigint | undefined {

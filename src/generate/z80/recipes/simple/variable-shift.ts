@@ -18,7 +18,7 @@ interface Shifter {
   readonly keepsSign: boolean;
 }
 
-const BESIDE_B: Home = (FROM_HL as Exclude<Home, string>).filter((register) => register !== 'b');
+const BESIDE_B: Home = ['l', 'h', 'e', 'd', 'c'];
 
 export function variableShiftKernels(
   op: 'shl' | 'shr',

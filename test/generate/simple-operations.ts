@@ -1,0 +1,55 @@
+// Random simple operations, of every width, sign and narrowness.
+
+import { awkwardValue } from '../../src/numbers/samples.js';
+import { constant, signed, unsigned } from './kernel-harness.js';
+
+const WIDTHS = [1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, 9];
+const UNARY = ['copy', 'neg', 'not', 'abs'];
+export const OPS = [...UNARY, ...'add sub and or xor min max shl shr select bcd compare'.split(' ')];
+
+function narrowed(whole, random) {
+  const ends = [awkwardValue(whole.range, random), awkwardValue(whole.range, random)];
+  if (random.below(2) === 0) ends[0] = random.pick([0n, whole.range.min, whole.range.max]);
+  const [min, max] = ends.sort((a, b) => (a < b ? -1 : 1));
+  return { bytes: whole.bytes, range: { min, max } };
+}
+
+function variable(random, kinds = [unsigned, signed], bytes = random.pick(WIDTHS)) {
+  const whole = random.pick(kinds)(bytes);
+  return random.below(3) === 0 ? narrowed(whole, random) : whole;
+}
+
+function someConstant(random) {
+  return constant(awkwardValue(variable(random).range, random));
+}
+
+function twoOperands(random) {
+  const first = variable(random);
+  const alike = variable(random, undefined, first.bytes);
+  const second = random.pick([someConstant(random), variable(random), alike]);
+  return random.below(2) === 0 ? [first, second] : [second, first];
+}
+
+function operandsFor(op, random) {
+  if (UNARY.includes(op)) return [variable(random)];
+  if (op === 'bcd') return [variable(random, [unsigned])];
+  const byte = random.pick([variable(random, [unsigned], 1), unsigned(1, 1n), unsigned(1, 15n)]);
+  if (op === 'select') {
+    const values = random.below(4) === 0 ? [someConstant(random), someConstant(random)] : twoOperands(random);
+    return [random.below(8) === 0 ? variable(random, [signed], 1) : byte, ...values];
+  }
+  if (op !== 'shl' && op !== 'shr') return twoOperands(random);
+  if (random.below(3) === 0) return [random.below(4) === 0 ? someConstant(random) : variable(random), byte];
+  const value = variable(random);
+  return [value, constant(BigInt(random.below(8 * value.bytes + 10)))];
+}
+
+export function randomOperation(op, random) {
+  const operands = operandsFor(op, random);
+  if (op === 'compare') {
+    const relation = random.pick(['eq', 'ne', 'lt', 'le']);
+    return { op, operands, relation, into: random.pick(['byte', 'CF', 'ZF']) };
+  }
+  const widest = Math.max(1, ...operands.map((operand) => operand.bytes));
+  return { op, operands, bytes: random.pick([widest, widest + 1, random.pick(WIDTHS)]) };
+}
