@@ -1,8 +1,8 @@
 // Says why an expression has no value, once the passes have settled and there is no more to learn.
 
 import type { InputError } from '../errors/input-error.js';
+import { nearestName } from '../errors/spelling.js';
 import type { Failure } from './evaluate.js';
-import { nearestName } from './nearest.js';
 import { describeLine, errorAt, type Place, textAt } from './place.js';
 import { qualify, type Scope } from './scope.js';
 import type { SymbolEntry, SymbolTable } from './symbols.js';

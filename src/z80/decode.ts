@@ -1,5 +1,6 @@
 // From bytes to an instruction: its form in the table, its text, and its effect.
 
+import { hexDigits } from '../assembler/hex.js';
 import type { CodeView } from '../machine/cpu.js';
 import type { Effect, Instruction } from '../machine/effect.js';
 import { concat, constant, load, type Value } from '../machine/value.js';
@@ -32,9 +33,7 @@ function fieldNumber(form: Form, field: Field, fetch: Fetch): number {
   return field === 'n' ? fetch(offset) : (fetch(offset) << 24) >> 24;
 }
 
-function hex(value: number, digits: number): string {
-  return `$${value.toString(16).toUpperCase().padStart(digits, '0')}`;
-}
+const hex = (value: number, digits: number): string => `$${hexDigits(value, digits)}`;
 
 function formatInstruction(form: Form, fetch: Fetch, address: number): string {
   const operands = form.operands.map((operand) => {

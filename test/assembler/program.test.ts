@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { findSymbol } from '../../src/assembler/find-symbol.js';
 import { formatListing } from '../../src/assembler/listing.js';
-import { nearestName } from '../../src/assembler/nearest.js';
+import { nearestName } from '../../src/errors/spelling.js';
 import { assembleZ80 } from '../../src/z80/syntax/assemble.js';
 import { assemble } from '../z80/syntax/support.js';
 

@@ -1,21 +1,6 @@
 import type { Contract, Vocabulary } from '../../src/contract/model.js';
 import { parseContract } from '../../src/contract/parse.js';
-
-const BYTES = "A B C D E H L I R IXH IXL IYH IYL A' F' B' C' D' E' H' L'".split(' ');
-const FLAGS = 'SF ZF YF HF XF PF NF CF'.split(' ');
-const PAIRS = {
-  F: FLAGS,
-  AF: ['A', ...FLAGS],
-  BC: ['B', 'C'],
-  DE: ['D', 'E'],
-  HL: ['H', 'L'],
-  IX: ['IXH', 'IXL'],
-  IY: ['IYH', 'IYL'],
-  "AF'": ["A'", "F'"],
-  "BC'": ["B'", "C'"],
-  "DE'": ["D'", "E'"],
-  "HL'": ["H'", "L'"],
-};
+import { Z80_VOCABULARY } from '../../src/z80/vocabulary.js';
 
 function withBits(cells: readonly string[], bits: number): [string, number][] {
   return cells.map((cell) => [cell, bits]);
@@ -25,15 +10,7 @@ function ownNames(cellBits: ReadonlyMap<string, number>): [string, string[]][] {
   return [...cellBits.keys()].map((cell) => [cell, [cell]]);
 }
 
-const Z80_CELLS = new Map([...withBits(BYTES, 8), ...withBits(FLAGS, 1), ...withBits(['SP'], 16)]);
-
-export const Z80: Vocabulary = {
-  registers: new Map([...ownNames(Z80_CELLS), ...Object.entries(PAIRS)]),
-  cellBits: Z80_CELLS,
-  stackPointer: 'SP',
-  specialCells: ['I', 'R'],
-  addressBits: 16,
-};
+export const Z80: Vocabulary = Z80_VOCABULARY;
 
 const WORDS = Array.from({ length: 15 }, (_, index) => `R${index + 1}`);
 const WORD_CELLS = new Map([...withBits(WORDS, 32), ...withBits(['NF', 'ZF', 'VF', 'CF'], 1)]);

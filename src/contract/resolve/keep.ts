@@ -1,9 +1,9 @@
 // Resolves the `keep` clause.
 
+import { didYouMean } from '../../errors/spelling.js';
 import type { Output } from '../model.js';
 import { CLAUSE_WORDS } from '../syntax/expression-reader.js';
 import type { Source } from '../syntax/source.js';
-import { didYouMean } from '../syntax/spelling.js';
 import type { NameMention } from '../syntax/tree.js';
 import type { Registers } from './registers.js';
 

@@ -1,8 +1,8 @@
 // Decides whether a name is registers, a free place or a label.
 
 import type { InputError } from '../../errors/input-error.js';
+import { nearestName } from '../../errors/spelling.js';
 import type { Source } from '../syntax/source.js';
-import { nearest } from '../syntax/spelling.js';
 import {
   type ContractSyntax,
   type Mention,
@@ -124,7 +124,7 @@ export class Names {
       joinable.filter((low) => low !== high).map((low) => high + low),
     );
     const sameLength = [...wide, ...joined].filter((register) => register.length === name.length);
-    return nearest(name.replaceAll('1', 'L'), sameLength) ?? nearest(name, wide);
+    return nearestName(name.replaceAll('1', 'L'), sameLength) ?? nearestName(name, wide);
   }
 
   private operandHint(name: string, isUnmistakable: boolean): string {

@@ -1,11 +1,11 @@
 // Reads a whole contract: [TYPE:] place = expression {, place = expression} {clause}
 
+import { didYouMean } from '../../errors/spelling.js';
 import { MAX_POP } from '../limits.js';
 import type { Rounding } from '../model.js';
 import { CLAUSE_WORDS, ExpressionReader } from './expression-reader.js';
 import { readNumber } from './literals.js';
 import type { Source } from './source.js';
-import { didYouMean } from './spelling.js';
 import { Tokens } from './tokens.js';
 import type { Assignment, Clauses, ContractSyntax, NameMention, Prefix } from './tree.js';
 import { isTypeName, unknownType } from './type-names.js';

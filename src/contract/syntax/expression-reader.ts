@@ -1,11 +1,11 @@
 // Reads expressions, places and types, which can all occur inside one another.
 
 import type { InputError } from '../../errors/input-error.js';
+import { didYouMean } from '../../errors/spelling.js';
 import { MAX_NESTING } from '../limits.js';
 import type { BinaryOperator, FunctionName } from '../model.js';
 import { readNumber } from './literals.js';
 import { type Source, type Span, spanOver } from './source.js';
-import { didYouMean } from './spelling.js';
 import type { Token, Tokens } from './tokens.js';
 import type { Mention, Syntax, TypeSyntax } from './tree.js';
 import { isTypeName, readTypeName, unknownType } from './type-names.js';

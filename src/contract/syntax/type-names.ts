@@ -1,10 +1,10 @@
 // Reads the name of a type.
 
 import type { InputError } from '../../errors/input-error.js';
+import { didYouMean } from '../../errors/spelling.js';
 import { MAX_TYPE_BITS } from '../limits.js';
 import type { ScalarType } from '../model.js';
 import type { Source } from './source.js';
-import { didYouMean } from './spelling.js';
 import type { Token } from './tokens.js';
 
 export type TypeName =

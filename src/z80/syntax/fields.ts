@@ -1,9 +1,9 @@
 // Divides a line into labels and statements. Colons are optional and column 1 proves little, so it takes care.
 
-import { nearestName } from '../../assembler/nearest.js';
 import { errorAt } from '../../assembler/place.js';
 import type { Token } from '../../assembler/tokens.js';
 import type { InputError } from '../../errors/input-error.js';
+import { nearestName } from '../../errors/spelling.js';
 import type { Dialect } from './dialects.js';
 import { DIRECTIVES, type Directive, UNSUPPORTED } from './directives.js';
 import { MNEMONICS } from './forms.js';

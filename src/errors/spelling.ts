@@ -39,3 +39,8 @@ function editDistance(from: string, to: string): number {
   }
   return above[to.length];
 }
+
+export function didYouMean(typed: string, names: Iterable<string>): string | undefined {
+  const meant = nearestName(typed, names);
+  return meant && `did you mean \`${meant}\`?`;
+}
