@@ -1,0 +1,133 @@
+// Holds one routine to one contract. docs/architecture.md says why a `proved` can be trusted.
+
+import type { Program, SourceLine } from '../assembler/program.js';
+import type { Contract } from '../contract/model.js';
+import type { Cpu } from '../machine/cpu.js';
+import { type Effort, type Evidence, gatherEvidence } from './evidence.js';
+import { type Explanation, explainFailure } from './explain/failures.js';
+import { habitNotes } from './explain/habits.js';
+import { findHoldsWhere } from './explain/holds-where.js';
+import { inspect } from './explain/inspection.js';
+import { spotName } from './explain/names.js';
+import type { Note } from './explain/note.js';
+import { findWitness } from './explain/witness.js';
+import type { Finding, RoutineReport } from './report.js';
+import { FAILURES } from './rig/faults.js';
+import type { Rig } from './rig/rig.js';
+import { areasOf, holds, type Subject } from './subject.js';
+import { Sweeper, type SweepOptions } from './sweeper.js';
+import { cyclesOf, inUnitsOf } from './timings.js';
+import { casePrecedes } from './variables.js';
+
+export interface Routine {
+  readonly program: Program;
+  readonly name: string;
+  readonly entry: number;
+  /** With no free places. */
+  readonly contract: Contract;
+  /** The addresses of the labels that the contract names. */
+  readonly labels: ReadonlyMap<string, number>;
+}
+
+export interface CheckSettings extends SweepOptions, Effort {
+  readonly maxCycles?: number;
+}
+
+export function subjectOf(
+  cpu: Cpu,
+  { program, entry, contract, labels }: Routine,
+  maxCycles?: number,
+): Subject {
+  const [blanks, code] = [areasOf(program, 'space'), areasOf(program, 'code')];
+  const { segments } = program;
+  return {
+    cpu: cpu.name,
+    platform: cpu.platform.name,
+    segments,
+    blanks,
+    code,
+    entry,
+    contract,
+    labels,
+    maxCycles,
+  };
+}
+
+export async function checkRoutine(
+  cpu: Cpu,
+  routine: Routine,
+  settings: CheckSettings = {},
+): Promise<RoutineReport> {
+  const sweeper = new Sweeper(cpu, subjectOf(cpu, routine, settings.maxCycles), settings);
+  const evidence = await gatherEvidence(sweeper, settings);
+  const { bench, rig } = sweeper;
+  const { main, all, method, unprovedBecause } = evidence;
+
+  const explanations = explain(sweeper, evidence);
+  const inspection = inspect(bench, routine.program);
+  const notes = [
+    ...explanations.flatMap((explanation) => explanation.notes),
+    ...habitNotes(bench, all, inspection),
+  ];
+  const findings = findingsOf(notes, routine);
+  const isFailed = all.failures > 0 || findings.some(({ severity }) => severity === 'error');
+  const isProved = method === 'enumeration' && unprovedBecause === undefined && !all.isCutShort;
+  const cycles = cyclesOf(evidence, bench);
+  const { timeUnit } = cpu.platform;
+  const alsoVaried = rig.knowledge.stale.map(({ spot }) => spotName(rig, spot));
+  const holdsWhere = all.failures > 0 ? await findHoldsWhere(sweeper, evidence) : undefined;
+  return {
+    entry: routine.name,
+    contract: routine.contract.text,
+    platform: cpu.platform.name,
+    verdict: isFailed ? 'failed' : isProved ? 'proved' : 'tested',
+    method,
+    cases: main.cases,
+    ...(alsoVaried.length > 0 && { alsoVaried }),
+    ...(!isFailed && !isProved && { unprovedBecause }),
+    bytes: rig.survey.codeBytes.size + inspection.tableBytes,
+    tableBytes: inspection.tableBytes,
+    cycles,
+    ...(timeUnit && { platformTime: { unit: timeUnit.name, ...inUnitsOf(cycles, timeUnit.cycles) } }),
+    clobbers: clobbersOf(rig, evidence),
+    stackBytes: all.stackBytes,
+    findings,
+    ...(all.failures > 0 && { failures: main.failures, counterexample: explanations[0].counterexample }),
+    ...(all.isCutShort && { stoppedEarly: true }),
+    ...(holdsWhere && { holdsWhere }),
+  };
+}
+
+/** One for each way of failing, the smallest case first. */
+function explain({ bench }: Sweeper, evidence: Evidence): Explanation[] {
+  const explained = FAILURES.filter((fault) => evidence.all.examples.has(fault)).map((fault) => {
+    const witness = findWitness(bench, evidence, fault);
+    const values = witness.trial.case.values.slice(0, bench.rig.subject.contract.inputs.length);
+    return { inputs: { values, layout: 0 }, explanation: explainFailure(witness, fault) };
+  });
+  explained.sort(
+    (a, b) => Number(casePrecedes(b.inputs, a.inputs)) - Number(casePrecedes(a.inputs, b.inputs)),
+  );
+  return explained.map(({ explanation }) => explanation);
+}
+
+function findingsOf(notes: readonly Note[], { program, entry }: Routine): Finding[] {
+  const lineAt = (at: number): SourceLine | undefined =>
+    program.spans.find(({ address, length }) => holds({ address, size: length }, at))?.source;
+  const findings = notes.map(({ address, ...note }): Finding => {
+    const { file, line, text } = lineAt(address) ?? lineAt(entry) ?? program.spans[0].source;
+    return { ...note, file, line, lineText: text };
+  });
+  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+}
+
+function clobbersOf({ cpu, knowledge, subject }: Rig, { all }: Evidence): string[] {
+  const names = new Set(knowledge.clobbered.map((cell) => cpu.cells[cell].reportedAs));
+  const inOrder = new Set(
+    cpu.cells.flatMap(({ reportedAs }) => (reportedAs && names.has(reportedAs) ? reportedAs : [])),
+  );
+  return [
+    ...inOrder,
+    ...subject.contract.inputs.flatMap(({ name }, index) => (all.spoiledInputs.has(index) ? name : [])),
+  ];
+}

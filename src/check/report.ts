@@ -1,0 +1,82 @@
+// The result of a check, as the library returns it and `--json` prints it.
+
+export type Verdict = 'proved' | 'tested' | 'failed';
+
+export type FindingKind =
+  | 'wrong-result'
+  | 'undeclared-input'
+  | 'no-return'
+  | 'stack-imbalance'
+  | 'page-crossing'
+  | 'kept-register'
+  | 'reserved-register'
+  | 'below-stack'
+  | 'self-modifying'
+  | 'undocumented-opcode'
+  | 'hangs-on-zero'
+  | 'stray-write';
+
+export interface Finding {
+  readonly kind: FindingKind;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  /** The source line itself. */
+  readonly lineText: string;
+}
+
+/** By the name of a place. */
+export type Values = Readonly<Record<string, string>>;
+
+export interface Outcome {
+  readonly inputs: Values;
+  readonly expected: Values;
+  /** Empty if the routine did not return. */
+  readonly actual: Values;
+}
+
+/** Numbers are hex strings of their bits, and a `text` is itself. */
+export interface Counterexample extends Outcome {
+  /** The same, as the numbers that they stand for. */
+  readonly decimal: Outcome;
+  /** What `run` must set to replay it. */
+  readonly set: Values;
+}
+
+export interface Cycles {
+  readonly min: number;
+  readonly mean: number;
+  readonly max: number;
+  /** The mean when the divisor's bit length is uniform. Only with a variable divisor. */
+  readonly meanByLength?: number;
+}
+
+export interface RoutineReport {
+  readonly entry: string;
+  readonly contract: string;
+  readonly platform: string;
+  readonly verdict: Verdict;
+  readonly method: 'enumeration' | 'sampling';
+  readonly cases: number;
+  /** Undeclared places that can reach a result or a branch, and so were varied like inputs. */
+  readonly alsoVaried?: readonly string[];
+  /** Why a routine that held is not proved. */
+  readonly unprovedBecause?: string;
+  /** Code and tables, without padding. */
+  readonly bytes: number;
+  readonly tableBytes: number;
+  /** Over the cases that returned; all 0 if none did. */
+  readonly cycles: Cycles;
+  /** The same times in the platform's own unit, if it has one. */
+  readonly platformTime?: Cycles & { readonly unit: string };
+  readonly clobbers: readonly string[];
+  readonly stackBytes: number;
+  readonly findings: readonly Finding[];
+  /** How many of the cases fail. */
+  readonly failures?: number;
+  /** The check stopped early because cases hang, so more may fail. */
+  readonly stoppedEarly?: boolean;
+  readonly holdsWhere?: string;
+  readonly counterexample?: Counterexample;
+}

@@ -1,0 +1,110 @@
+// Judges the state that a case has left. The compiled loop applies the same rules: see sweep/judge-code.ts.
+
+import type { Contract } from '../../contract/model.js';
+import type { Expected, Oracle } from '../../contract/oracle.js';
+import { Control, Stop } from '../../engine/state.js';
+import { cellsOf } from '../../machine/cpu.js';
+import { wrap } from '../../numbers/integer.js';
+import type { Area } from '../subject.js';
+import { ALL_NOISE, PLACEMENT_SHIFT } from '../tracking/tags.js';
+import { Fault } from './faults.js';
+import type { Layout } from './layouts.js';
+import { byteAddress, type Stage } from './stage.js';
+
+export class Judge {
+  readonly keptCells: readonly number[];
+  /** How far the stack pointer must have risen on return. */
+  readonly stackRise: number;
+
+  /** The faults in the shadows of what was read last. */
+  private doubts = 0;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly contract: Contract,
+    private readonly oracle: Oracle,
+  ) {
+    const { cpu } = stage;
+    this.keptCells = contract.keep
+      .flatMap((name) => cellsOf(cpu, name))
+      .filter((cell) => cell !== cpu.stackPointer);
+    this.stackRise = cpu.addressBits / 8 + contract.pop;
+  }
+
+  faults(layout: Layout, expected: readonly Expected[]): number {
+    const { state, shadows, cpu } = this.stage;
+    const { cells } = state;
+    const stop: Stop = state.control[Control.Stop];
+    if (stop !== Stop.Returned) return stop === Stop.TimedOut ? Fault.Hang : Fault.NoReturn;
+
+    let faults = this.imbalance(layout) === 0 ? 0 : Fault.Imbalance;
+    if (cells[shadows.noiseSteered] || cells[shadows.noise(cpu.stackPointer)]) faults |= Fault.Noise;
+    if (cells[shadows.placementSteered]) faults |= Fault.Placement;
+    if (cells[shadows.readBelowStack]) faults |= Fault.BelowStack;
+    for (let index = 0; index < expected.length; index++) {
+      if (!this.isRight(index, layout, expected[index])) faults |= Fault.WrongResult;
+      faults |= this.doubts;
+    }
+    for (const cell of this.keptCells) faults |= this.keepFaults(cell);
+    return faults;
+  }
+
+  /** How many bytes too many are on the stack. */
+  imbalance(layout: Layout): number {
+    return layout.stackTop + this.stackRise - this.stage.state.cells[this.stage.cpu.stackPointer];
+  }
+
+  isRight(index: number, layout: Layout, expected: Expected): boolean {
+    if (expected.text !== undefined)
+      return this.text(index, layout, expected.text.length + 1) === `${expected.text}\0`;
+    return this.oracle.accepts(index, expected, this.number(index, layout).raw);
+  }
+
+  /** An output's whole place, read as its type. */
+  number(index: number, layout: Layout): { raw: bigint; bits: number } {
+    const { state, shadows, cpu, outputCells } = this.stage;
+    const output = this.contract.outputs[index];
+    const area = layout.outputs[index];
+    let value = 0n;
+    let bits = 0;
+    this.doubts = 0;
+    for (const cell of outputCells[index]) {
+      value |= BigInt(state.cells[cell] >>> 0) << BigInt(bits);
+      bits += cpu.cells[cell].bits;
+      this.doubt(state.cells[shadows.noise(cell)], state.cells[shadows.placement(cell)]);
+    }
+    for (let at = (area?.size ?? 0) - 1; area && at >= 0; at--) {
+      value = (value << 8n) | BigInt(this.byte(byteAddress(output, area, at)));
+      bits += 8;
+    }
+    return { raw: wrap(value, bits, output.type.kind !== 'text' && output.type.signed), bits };
+  }
+
+  text(index: number, layout: Layout, length: number): string {
+    const { address } = layout.outputs[index] as Area;
+    this.doubts = 0;
+    return Array.from({ length }, (_, at) => String.fromCharCode(this.byte(address + at))).join('');
+  }
+
+  /** No fault means that the cell holds its entry value whatever the noise. */
+  keepFaults(cell: number): number {
+    const { state, shadows, entry } = this.stage;
+    if (state.cells[shadows.origin(cell)] === shadows.entryOrigins[cell]) return 0;
+    if (state.cells[cell] !== entry[cell]) return Fault.Kept;
+    if (state.cells[shadows.noise(cell)] !== 0) return Fault.Noise;
+    // The value is right only by luck: it does not follow the noise that the cell held on entry.
+    if (entry[shadows.noise(cell)] !== 0) return Fault.Kept;
+    return state.cells[shadows.placement(cell)] ? Fault.Placement : 0;
+  }
+
+  private byte(address: number): number {
+    const word = this.stage.state.words[address & this.stage.state.addressMask];
+    this.doubt(word & ALL_NOISE, word & (1 << PLACEMENT_SHIFT));
+    return word & 0xff;
+  }
+
+  private doubt(noise: number, placement: number): void {
+    if (noise !== 0) this.doubts |= Fault.Noise;
+    if (placement !== 0) this.doubts |= Fault.Placement;
+  }
+}

@@ -1,0 +1,189 @@
+// Decides where the stack and the buffers lie for a case: clear of the program, of each other, and of
+// any address that the code names.
+
+import { constantOffset } from '../../contract/analysis.js';
+import type { Contract, Operand } from '../../contract/model.js';
+import type { Oracle } from '../../contract/oracle.js';
+import { byteLength } from '../../contract/types.js';
+import { InputError } from '../../errors/input-error.js';
+import { Random } from '../../numbers/random.js';
+import { type Area, overlap, type Subject } from '../subject.js';
+import { STACK_ABOVE, STACK_BELOW } from '../tracking/tags.js';
+
+export const PAGE = 256;
+/** Free bytes on each side of a buffer, so that an overrun shows. */
+export const GUARD = 64;
+/** Room set aside at a fixed address for an operand whose length varies. */
+const VARIABLE_ROOM = 1100;
+const LEAST_STACK = 2 * PAGE;
+
+export interface Layout {
+  readonly stackTop: number;
+  /** Each pointer input's index and value. */
+  readonly pointers: readonly (readonly [number, bigint])[];
+  /** By input and by output; undefined for registers. A text's size is only the room for it. */
+  readonly inputs: readonly (Area | undefined)[];
+  readonly outputs: readonly (Area | undefined)[];
+}
+
+export function hasFixedShape({ inputs, outputs }: Contract): boolean {
+  const isFixed = ({ place, type }: Operand): boolean =>
+    place.kind !== 'memory' || (type.kind !== 'bytes' && constantOffset(place) !== undefined);
+  return [...inputs, ...outputs].every(isFixed);
+}
+
+export class Layouts {
+  readonly returnAddress: number;
+  readonly stack: Area;
+
+  private readonly operands: readonly Operand[];
+  private readonly taken: Uint8Array;
+  private readonly stackPage: number;
+  private readonly cache?: Map<number, Layout | undefined>;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly oracle: Oracle,
+    private readonly memorySize: number,
+    namedAddresses: readonly number[],
+  ) {
+    const { contract } = subject;
+    this.operands = [...contract.inputs, ...contract.outputs];
+    this.cache = hasFixedShape(contract) ? new Map() : undefined;
+    this.taken = new Uint8Array(memorySize / PAGE);
+    const areas = [
+      ...subject.segments.map(({ origin, bytes }) => ({ address: origin, size: bytes.length })),
+      ...namedAddresses.map((address) => ({ address, size: PAGE })),
+      ...this.fixedAreas(),
+    ];
+    for (const area of areas) take(this.taken, area);
+    const stack = this.findStack();
+    this.stack = stack;
+    take(this.taken, stack);
+    this.stackPage = stack.address + stack.size - STACK_ABOVE - PAGE;
+    this.returnAddress = stack.address + stack.size - 0x35;
+  }
+
+  /** The operands at labels and at plain addresses. */
+  private fixedAreas(): Area[] {
+    return this.operands.flatMap(({ place, type }) => {
+      if (place.kind !== 'memory' || place.base.kind === 'pointer' || place.base.kind === 'stack') return [];
+      const base = place.base.kind === 'label' ? (this.subject.labels.get(place.base.label) as number) : 0;
+      const offset = constantOffset(place);
+      const size = type.kind === 'scalar' && offset !== undefined ? byteLength(type) : VARIABLE_ROOM;
+      return { address: base + (offset ?? 0), size };
+    });
+  }
+
+  /** Undefined if the operands do not fit in memory. */
+  place(index: number, raws: readonly bigint[]): Layout | undefined {
+    if (this.cache?.has(index)) return this.cache.get(index);
+    const layout = this.build(index, raws);
+    this.cache?.set(index, layout);
+    return layout;
+  }
+
+  private findStack(): Area {
+    for (let below = STACK_BELOW; below >= LEAST_STACK; below /= 2) {
+      const size = below + PAGE + STACK_ABOVE;
+      for (let address = this.memorySize - PAGE - size; address > 0; address -= PAGE) {
+        if (isFree(this.taken, { address, size })) return { address, size };
+      }
+    }
+    throw new InputError('the program leaves no room for a stack', {
+      hint: 'check the routine in a smaller file, with 2 KB of memory free in one piece',
+    });
+  }
+
+  private build(index: number, raws: readonly bigint[]): Layout | undefined {
+    const { contract, labels, code } = this.subject;
+    const random = new Random(index);
+    const stackTop = this.stackPage + (index === 0 ? PAGE / 4 : (PAGE - 3 - (index - 1)) & (PAGE - 1));
+    const extents = this.operands.map((operand) => this.extent(operand, raws));
+    if (extents.some((extent) => extent && (extent.size < 0 || extent.size > this.memorySize)))
+      return undefined;
+
+    const taken = this.taken.slice();
+    const pointers = new Map<number, number>();
+    for (const [input, { role }] of contract.inputs.entries()) {
+      if (role !== 'pointer') continue;
+      const own = extents.filter((_, at) => pointerOf(this.operands[at]) === input) as Area[];
+      const low = Math.min(...own.map((extent) => extent.address));
+      const size = Math.max(...own.map((extent) => extent.address + extent.size)) - low;
+      const address = findRoom(taken, size, offsetInPage(index, size, random), random);
+      if (address === undefined) return undefined;
+      pointers.set(input, address - low);
+    }
+
+    const areas = this.operands.map(({ place }, at): Area | undefined => {
+      const extent = extents[at];
+      if (place.kind !== 'memory' || !extent) return undefined;
+      let base = 0;
+      if (place.base.kind === 'pointer') base = pointers.get(place.base.input) as number;
+      if (place.base.kind === 'label') base = labels.get(place.base.label) as number;
+      if (place.base.kind === 'stack') base = stackTop;
+      return { address: (base + extent.address) & (this.memorySize - 1), size: extent.size };
+    });
+    const isMisplaced = (area: Area | undefined, at: number): boolean => {
+      if (!area || this.operands[at].type.kind === 'text') return false;
+      return (
+        area.address + area.size > this.memorySize || (!this.cache && code.some((own) => overlap(own, area)))
+      );
+    };
+    if (areas.some(isMisplaced)) return undefined;
+    return {
+      stackTop,
+      pointers: [...pointers].map(([input, value]) => [input, BigInt(value & (this.memorySize - 1))]),
+      inputs: areas.slice(0, contract.inputs.length),
+      outputs: areas.slice(contract.inputs.length),
+    };
+  }
+
+  /** Measured from the operand's base. */
+  private extent({ place, type }: Operand, raws: readonly bigint[]): Area | undefined {
+    if (place.kind !== 'memory') return undefined;
+    const address = Number(this.oracle.evaluateWhole(place.offset, raws));
+    if (type.kind === 'scalar') return { address, size: byteLength(type) };
+    if (type.kind === 'bytes') return { address, size: Number(this.oracle.evaluateWhole(type.length, raws)) };
+    const inputBytes = this.subject.contract.inputs.map((input) => this.extent(input, raws)?.size ?? 8);
+    return { address, size: inputBytes.reduce((room, bytes) => room + 8 * bytes, 16) };
+  }
+}
+
+function pointerOf({ place }: Operand): number | undefined {
+  return place.kind === 'memory' && place.base.kind === 'pointer' ? place.base.input : undefined;
+}
+
+/** Layout 0 keeps a buffer inside a page, and layout 1 puts a page boundary after its first byte. */
+function offsetInPage(layout: number, size: number, random: Random): number {
+  if (layout === 0) return size <= PAGE / 2 ? PAGE / 4 : 0;
+  if (layout === 1) return PAGE - 1;
+  const bytesBeforeBoundary = random.pick([size + 1, size + 1, Math.min(size, 6) + 1, PAGE]);
+  return -random.below(bytesBeforeBoundary) & (PAGE - 1);
+}
+
+function findRoom(taken: Uint8Array, size: number, offset: number, random: Random): number | undefined {
+  const first = random.below(taken.length);
+  for (let step = 0; step < taken.length; step++) {
+    const address = ((first + step) % taken.length) * PAGE + offset;
+    const guarded = { address: address - GUARD, size: size + 2 * GUARD };
+    if (!isFree(taken, guarded)) continue;
+    take(taken, guarded);
+    return address;
+  }
+  return undefined;
+}
+
+function pagesOf({ address, size }: Area): [number, number] {
+  return [Math.floor(address / PAGE), Math.ceil((address + size) / PAGE)];
+}
+
+function isFree(taken: Uint8Array, area: Area): boolean {
+  const [first, end] = pagesOf(area);
+  return first >= 0 && end <= taken.length && !taken.subarray(first, end).includes(1);
+}
+
+function take(taken: Uint8Array, area: Area): void {
+  const [first, end] = pagesOf(area);
+  taken.fill(1, Math.max(0, first), end);
+}

@@ -1,0 +1,201 @@
+// Runs single cases of one routine, compiled or interpreted, and judges them by the slow oracle.
+//
+//   const rig = new Rig(cpu, subject, knowledge);
+//   const trial = rig.prepare(oneCase);
+//   if (typeof trial !== 'string') faults = rig.run(trial);
+
+import { createOracle, type Expected, type Oracle, type Outside } from '../../contract/oracle.js';
+import { type Body, compileBody, compileCall } from '../../engine/compiler.js';
+import { type Call, Interpreter, type Observer } from '../../engine/interpreter.js';
+import { Control, Stop } from '../../engine/state.js';
+import type { Cpu } from '../../machine/cpu.js';
+import type { Instruction } from '../../machine/effect.js';
+import { wrap } from '../../numbers/integer.js';
+import type { Knowledge } from '../knowledge.js';
+import type { Area, Subject } from '../subject.js';
+import { type Survey, survey, writesCell } from '../survey.js';
+import { instrumenter } from '../tracking/instrument.js';
+import { ALL_NOISE, PLACEMENT_SHIFT } from '../tracking/tags.js';
+import type { Case } from '../variables.js';
+import { Judge } from './judge.js';
+import { type Layout, Layouts } from './layouts.js';
+import { Stage } from './stage.js';
+
+/** Room for repeated subtraction on 16 bits, and more for long operands. */
+const BASE_CYCLES = 2 ** 24;
+const CYCLES_PER_BYTE_SQUARED = 4096;
+export const MOST_CYCLES = 2_000_000_000;
+
+/** A case that is ready to run. */
+export interface Trial {
+  readonly case: Case;
+  /** The variables' values, with the pointers filled in. */
+  readonly raws: readonly bigint[];
+  readonly layout: Layout;
+  readonly expected: readonly Expected[];
+  readonly cycleLimit: number;
+}
+
+export class Rig {
+  readonly oracle: Oracle;
+  readonly survey: Survey;
+  readonly layouts: Layouts;
+  readonly stage: Stage;
+  readonly judge: Judge;
+  readonly call: Call;
+  /** Cells that the code writes, but has always been seen to put back. */
+  readonly watchedCells: readonly number[];
+  /** Whether the latest case ran on the interpreter. */
+  interpreted = false;
+
+  private readonly patched: ReadonlySet<number>;
+  private readonly interpreter: Interpreter;
+  private compilation?: { readonly body: Body | undefined };
+  private compiled?: (cycleLimit: number) => Stop;
+
+  constructor(
+    readonly cpu: Cpu,
+    readonly subject: Subject,
+    readonly knowledge: Knowledge,
+  ) {
+    this.oracle = createOracle(subject.contract);
+    this.survey = survey(cpu, subject, knowledge);
+    const named = this.survey.instructions.flatMap((instruction) => instruction.addressOperands);
+    this.layouts = new Layouts(subject, this.oracle, 2 ** cpu.addressBits, named);
+    const { returnAddress } = this.layouts;
+    this.call = { entry: subject.entry, returnAddress };
+    this.stage = new Stage(cpu, subject, knowledge, returnAddress);
+    this.judge = new Judge(this.stage, subject.contract, this.oracle);
+    this.patched = new Set(knowledge.patched);
+    this.interpreter = new Interpreter(this.stage.state, {
+      isPatched: (address) => this.patched.has(address),
+      instrument: instrumenter(cpu, { returnAddress, watchStack: true }),
+    });
+    const settled = new Set([...knowledge.clobbered, ...this.stage.outputCells.flat()]);
+    const isWritten = (cell: number): boolean =>
+      this.patched.size > 0 || this.survey.instructions.some((instruction) => writesCell(instruction, cell));
+    this.watchedCells = cpu.cells.flatMap(({ reportedAs }, cell) =>
+      reportedAs && !settled.has(cell) && isWritten(cell) ? cell : [],
+    );
+  }
+
+  /** Gives the reason instead if the case is outside the contract. */
+  prepare(oneCase: Case): Trial | Outside | 'no-room' {
+    const trial = this.place(oneCase);
+    if (!trial) return 'no-room';
+    const expected = this.oracle.expect(trial.raws);
+    return typeof expected === 'string' ? expected : { ...trial, expected };
+  }
+
+  /** Readies a case with nothing expected of it. */
+  place(oneCase: Case): Trial | undefined {
+    const layout = this.layouts.place(oneCase.layout, oneCase.values);
+    if (!layout) return undefined;
+    const raws = [...oneCase.values];
+    for (const [input, address] of layout.pointers) raws[input] = address;
+    let bytes = 0;
+    this.subject.contract.inputs.forEach(({ type }, index) => {
+      const size = layout.inputs[index]?.size ?? 0;
+      if (type.kind === 'bytes') raws[index] = wrap(raws[index], 8 * size, type.signed);
+      bytes += size;
+    });
+    this.subject.contract.outputs.forEach((_, index) => {
+      bytes += layout.outputs[index]?.size ?? 0;
+    });
+    const usual = Math.min(MOST_CYCLES, BASE_CYCLES + CYCLES_PER_BYTE_SQUARED * bytes * bytes);
+    return { case: oneCase, raws, layout, expected: [], cycleLimit: this.subject.maxCycles ?? usual };
+  }
+
+  get cycles(): number {
+    return this.stage.state.control[Control.Cycles];
+  }
+
+  /** Gives the case's faults. The observer is told only if the interpreter has to take over. */
+  run(trial: Trial, observer?: Observer): number {
+    this.compiled ??= compileCall(this.stage.state, this.body());
+    this.setUp(trial);
+    const isLost = this.compiled(trial.cycleLimit) === Stop.Lost;
+    if (isLost || this.patchedCode()) return this.interpret(trial, observer);
+    this.interpreted = false;
+    return this.judge.faults(trial.layout, trial.expected);
+  }
+
+  /** `adjust` may change the state just before the routine starts. */
+  interpret(trial: Trial, observer: Observer = {}, adjust?: () => void): number {
+    this.setUp(trial);
+    adjust?.();
+    this.interpreter.observer = {
+      ...observer,
+      before: (instruction) => {
+        this.trackFetch(instruction);
+        return observer.before?.(instruction);
+      },
+    };
+    this.interpreter.run(this.call, trial.cycleLimit);
+    this.interpreted = true;
+    return this.judge.faults(trial.layout, trial.expected);
+  }
+
+  setUp(trial: Trial): void {
+    this.stage.set(trial.raws, trial.layout, this.outputAreas(trial));
+  }
+
+  /** The memory that each output really takes. */
+  outputAreas({ layout, expected }: Trial): readonly (Area | undefined)[] {
+    if (!expected.some(({ text }) => text !== undefined)) return layout.outputs;
+    return layout.outputs.map(
+      (area, index) => area && { address: area.address, size: Math.ceil(expected[index].bits / 8) },
+    );
+  }
+
+  /** The routine with its tracking, for the compiled loop to wrap. */
+  body(): Body | undefined {
+    this.compilation ??= { body: this.compile() };
+    return this.compilation.body;
+  }
+
+  private compile(): Body | undefined {
+    const { cpu, stage } = this;
+    const { shadows, template } = stage;
+    const judged = (cell: number): number[] => [cell, shadows.noise(cell), shadows.placement(cell)];
+    const preserved = [...this.judge.keptCells, ...this.watchedCells];
+    const results = [
+      ...[...stage.outputCells.flat(), ...preserved, cpu.stackPointer].flatMap(judged),
+      ...preserved.map((cell) => shadows.origin(cell)),
+      ...[shadows.noiseSteered, shadows.placementSteered, shadows.readBelowStack],
+    ];
+    const constants = new Map<number, number>();
+    for (let cell = cpu.cells.length; cell < shadows.count; cell++) {
+      if (cell !== shadows.stackTop) constants.set(cell, template[cell]);
+    }
+    const tracking = { returnAddress: this.call.returnAddress, watchStack: this.survey.handlesStackPointer };
+    return compileBody(stage.state, {
+      code: this.survey.code,
+      call: this.call,
+      results: [...new Set(results)],
+      constants,
+      instrument: instrumenter(cpu, tracking),
+    });
+  }
+
+  /** Compiled code has its instructions built in, so a run that changed one unannounced is void. */
+  private patchedCode(): boolean {
+    let found = false;
+    this.stage.state.forEachStore((address) => {
+      found ||= this.survey.codeBytes.has(address) && !this.patched.has(address);
+    });
+    return found;
+  }
+
+  /** Bytes that are built into an instruction's effect steer the routine as a branch does. */
+  private trackFetch({ address, length, opcodeAddresses }: Instruction): void {
+    const { state, shadows } = this.stage;
+    for (let offset = 0; offset < length; offset++) {
+      const at = (address + offset) & state.addressMask;
+      const word = state.words[at];
+      if ((word & (ALL_NOISE | (1 << PLACEMENT_SHIFT))) === 0) continue;
+      if (this.patched.has(at) && !opcodeAddresses.includes(at)) continue;
+      state.cells[word & ALL_NOISE ? shadows.noiseSteered : shadows.placementSteered] = 1;
+    }
+  }
+}

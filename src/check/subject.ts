@@ -1,0 +1,45 @@
+// What is being checked. It is plain data, so it can be sent to another thread.
+
+import type { Program, Segment, Span } from '../assembler/program.js';
+import type { Contract } from '../contract/model.js';
+
+export interface Area {
+  readonly address: number;
+  readonly size: number;
+}
+
+export interface Subject {
+  readonly cpu: string;
+  readonly platform: string;
+  readonly segments: readonly Segment[];
+  /** Reserved in the program, with no stated contents. */
+  readonly blanks: readonly Area[];
+  readonly code: readonly Area[];
+  readonly entry: number;
+  readonly contract: Contract;
+  /** The addresses of the labels that the contract names. */
+  readonly labels: ReadonlyMap<string, number>;
+  /** Overrides the usual limit on the cycles of one call. */
+  readonly maxCycles?: number;
+}
+
+export function holds(area: Area, address: number, margin = 0): boolean {
+  return address >= area.address - margin && address < area.address + area.size + margin;
+}
+
+export function overlap(a: Area, b: Area): boolean {
+  return a.address < b.address + b.size && b.address < a.address + a.size;
+}
+
+/** The memory taken by one kind of statement, with neighbours joined. */
+export function areasOf(program: Program, kind: Span['kind']): Area[] {
+  const areas: Area[] = [];
+  for (const span of program.spans) {
+    if (span.kind !== kind) continue;
+    const last = areas.at(-1);
+    const joins = last && last.address + last.size === span.address;
+    if (joins) areas[areas.length - 1] = { address: last.address, size: last.size + span.length };
+    else areas.push({ address: span.address, size: span.length });
+  }
+  return areas;
+}

@@ -1,0 +1,98 @@
+// The instructions that a routine can reach, read off its code without running it.
+
+import type { CodeSource } from '../engine/flow.js';
+import type { Cpu } from '../machine/cpu.js';
+import type { Instruction, Path } from '../machine/effect.js';
+import { isConstant } from '../machine/value.js';
+import type { Knowledge } from './knowledge.js';
+import { holds, type Subject } from './subject.js';
+import { handlesStackPointer } from './tracking/instrument.js';
+
+export interface Survey {
+  /** In address order. */
+  readonly instructions: readonly Instruction[];
+  /** The address of every byte of them. */
+  readonly codeBytes: ReadonlySet<number>;
+  /** The addresses of those that can run while interrupts are on. */
+  readonly interruptible: ReadonlySet<number>;
+  readonly handlesStackPointer: boolean;
+  /** The program for the compiler, less any instruction whose opcode the routine rewrites. */
+  readonly code: CodeSource;
+}
+
+const ABSENT = -1;
+
+function imageOf(cpu: Cpu, subject: Subject): Int16Array {
+  const image = new Int16Array(2 ** cpu.addressBits).fill(ABSENT);
+  for (const { origin, bytes } of subject.segments) image.set(bytes, origin);
+  for (const { address, size } of subject.blanks) image.fill(ABSENT, address, address + size);
+  return image;
+}
+
+export function survey(cpu: Cpu, subject: Subject, knowledge: Knowledge): Survey {
+  const image = imageOf(cpu, subject);
+  const addressMask = image.length - 1;
+  const patched = new Set(knowledge.patched);
+  const view = {
+    byte: (address: number) => image[address] & 0xff,
+    isPatched: (address: number) => patched.has(address),
+  };
+  const decoded = new Map<number, Instruction | undefined>();
+  const decodeAt = (address: number): Instruction | undefined => {
+    if (!decoded.has(address)) {
+      const instruction = cpu.decode(view, address);
+      const bytes = image.subarray(address, address + instruction.length);
+      decoded.set(
+        address,
+        bytes.length === instruction.length && !bytes.includes(ABSENT) ? instruction : undefined,
+      );
+    }
+    return decoded.get(address);
+  };
+  const targetsFrom = (address: number): number[] =>
+    knowledge.jumps.flatMap(([from, to]) => (from === address ? to : []));
+
+  const nextAddresses = (instruction: Instruction, { transfer, halts }: Path): number[] => {
+    const following = (instruction.address + instruction.length) & addressMask;
+    if (!transfer) return halts ? [] : [following];
+    const targets = isConstant(transfer.target) ? [transfer.target.n] : targetsFrom(instruction.address);
+    const comesBack = transfer.kind === 'call' && subject.code.some((area) => holds(area, following));
+    return comesBack ? [...targets, following] : targets;
+  };
+
+  const reached = new Set<Instruction>();
+  const interruptible = new Set<number>();
+  const pending = [{ address: subject.entry, interrupts: true }];
+  for (const { address, interrupts } of pending) {
+    const instruction = decodeAt(address);
+    if (!instruction || (interrupts ? interruptible.has(address) : reached.has(instruction))) continue;
+    reached.add(instruction);
+    if (interrupts) interruptible.add(address);
+    for (const path of instruction.effect.paths) {
+      const enable = path.sets.get(cpu.interruptsEnabled);
+      const after = enable ? !isConstant(enable, 0) : interrupts;
+      pending.push(...nextAddresses(instruction, path).map((next) => ({ address: next, interrupts: after })));
+    }
+  }
+
+  const instructions = [...reached].sort((a, b) => a.address - b.address);
+  const instructionAt = (address: number): Instruction | undefined => {
+    const instruction = decodeAt(address);
+    // The compiler may follow a return that this survey did not; the interpreter takes those cases.
+    const isSurveyed = instruction !== undefined && reached.has(instruction);
+    return isSurveyed && !instruction.opcodeAddresses.some(view.isPatched) ? instruction : undefined;
+  };
+  return {
+    instructions,
+    codeBytes: new Set(
+      instructions.flatMap(({ address, length }) => Array.from({ length }, (_, at) => address + at)),
+    ),
+    interruptible,
+    handlesStackPointer: instructions.some(({ effect }) => handlesStackPointer(effect, cpu)),
+    code: { addressMask, instructionAt, targetsFrom },
+  };
+}
+
+export function writesCell({ effect }: Instruction, cell: number): boolean {
+  return effect.paths.some((path) => path.sets.has(cell));
+}

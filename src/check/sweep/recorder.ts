@@ -1,0 +1,173 @@
+// The general path: runs one case at a time, tallies it, and notices whatever is new about the routine.
+
+import type { Observer } from '../../engine/interpreter.js';
+import { LOADED } from '../../engine/state.js';
+import { isConstant } from '../../machine/value.js';
+import { bitLength } from '../../numbers/integer.js';
+import { blame } from '../rig/blame.js';
+import { ANY_FAILURE, Fault, REPORTED } from '../rig/faults.js';
+import type { Rig, Trial } from '../rig/rig.js';
+import { writeKind } from '../rig/writes.js';
+import { CONTENT } from '../tracking/tags.js';
+import { type Case, divisorOf } from '../variables.js';
+import { addByLength, addExample, addFailing, addToMean, emptyTally, learn, type Tally } from './tally.js';
+
+/** What the compiled loop may let a routine do to an address without asking. */
+export enum Mark {
+  Unseen,
+  MustBeRestored,
+  Free,
+}
+
+/** Which means a case counts towards. */
+export interface Weights {
+  readonly uniform: boolean;
+  readonly byLength: boolean;
+}
+
+export interface RecorderOptions {
+  readonly interpret?: boolean;
+  readonly cycleCap?: number;
+}
+
+/** Learning in batches saves restarts when a routine has a jump table or a buffer of its own. */
+const LESSONS_BEFORE_RESTART = 300;
+const MOST_JUMPS = 600;
+/** Roughly how much slower the interpreter is than compiled code. */
+export const INTERPRETER_COST = 200;
+
+export class Recorder {
+  readonly tally: Tally = emptyTally();
+  /** Time spent so far, in cycles of compiled code. */
+  effort = 0;
+
+  private lessons = 0;
+  private readonly divisor: number | undefined;
+  private readonly jumps: [number, number][] = [];
+  private readonly knownJumps: Set<string>;
+  private readonly patched: ReadonlySet<number>;
+  private readonly varying: ReadonlySet<number>;
+  private readonly observer: Observer;
+
+  constructor(
+    readonly rig: Rig,
+    private readonly options: RecorderOptions,
+  ) {
+    const { knowledge, subject } = rig;
+    this.divisor = divisorOf(subject.contract);
+    this.knownJumps = new Set(knowledge.jumps.map((jump) => jump.join()));
+    this.patched = new Set(knowledge.patched);
+    this.varying = new Set(knowledge.varying);
+    this.observer = {
+      after: ({ address }, { transfer }, next) => {
+        const isComputed = transfer && !isConstant(transfer.target) && next !== rig.call.returnAddress;
+        if (isComputed && this.jumps.length < MOST_JUMPS) this.jumps.push([address, next]);
+        return false;
+      },
+    };
+  }
+
+  get mustRestart(): boolean {
+    return this.lessons >= LESSONS_BEFORE_RESTART;
+  }
+
+  /** Gives the case's faults. */
+  record(oneCase: Case, weights: Weights): number {
+    const { rig, tally, options } = this;
+    const prepared = rig.prepare(oneCase);
+    if (typeof prepared === 'string') return 0;
+    const trial = {
+      ...prepared,
+      cycleLimit: Math.min(prepared.cycleLimit, options.cycleCap ?? prepared.cycleLimit),
+    };
+    const learnedBefore = tally.learned;
+    this.jumps.length = 0;
+    let faults = options.interpret ? rig.interpret(trial, this.observer) : rig.run(trial, this.observer);
+    const effort = rig.cycles * (rig.interpreted ? INTERPRETER_COST : 1);
+    this.effort += effort;
+    tally.isSlow ||= rig.interpreted && !options.interpret;
+
+    if (faults & Fault.Hang) tally.wastedCycles += effort;
+    if ((faults & (Fault.Hang | Fault.NoReturn)) === 0) {
+      this.countCycles(trial, weights);
+      faults |= this.studyWrites(trial);
+      if ((faults & Fault.Imbalance) === 0) this.studyReturn(trial, faults, tally.learned !== undefined);
+    } else {
+      this.excuseStackWrites(trial);
+    }
+    if (tally.learned !== learnedBefore) this.lessons++;
+    this.countFaults(trial, faults);
+    return faults;
+  }
+
+  private countCycles({ raws }: Trial, weights: Weights): void {
+    const { tally, divisor } = this;
+    const { cycles } = this.rig;
+    tally.minCycles = Math.min(tally.minCycles, cycles);
+    tally.maxCycles = Math.max(tally.maxCycles, cycles);
+    if (weights.uniform) addToMean(tally.mean, cycles, 1);
+    if (weights.byLength && divisor !== undefined) addByLength(tally, bitLength(raws[divisor]), cycles, 1);
+  }
+
+  private countFaults(trial: Trial, faults: number): void {
+    const { tally } = this;
+    tally.cases++;
+    if (faults === 0) return;
+    for (const fault of REPORTED) {
+      if (faults & fault) addExample(tally, fault, trial.case);
+    }
+    if ((faults & ANY_FAILURE) === 0) return;
+    tally.failures++;
+    for (const [variable, value] of trial.case.values.entries()) addFailing(tally, variable, [value, value]);
+  }
+
+  private studyWrites(trial: Trial): number {
+    const { rig, tally } = this;
+    const { state } = rig.stage;
+    let faults = 0;
+    state.forEachStore((address, old, now) => {
+      const isChanged = ((old ^ now) & CONTENT) !== 0;
+      const write = writeKind(rig, trial, address);
+      const isOperand = write.kind === 'input' || write.kind === 'output';
+      if (write.kind === 'stack')
+        tally.stackBytes = Math.max(tally.stackBytes, trial.layout.stackTop - address);
+      if (write.kind === 'input' && isChanged) tally.spoiledInputs.add(write.input);
+      if (write.kind === 'stray' && isChanged) faults |= Fault.StrayWrite;
+      if (old & LOADED && !isOperand) {
+        if (!this.patched.has(address)) learn(tally, { patched: [address] });
+        if (isChanged && !this.varying.has(address)) learn(tally, { varying: [address] });
+      }
+      const isFree =
+        isChanged || write.kind === 'stack' || write.kind === 'output' || this.varying.has(address);
+      if (state.marks[address] !== Mark.Free) state.marks[address] = isFree ? Mark.Free : Mark.MustBeRestored;
+    });
+    return faults;
+  }
+
+  /** A run that went astray teaches nothing, but the loop need not stop again for the same writes. */
+  private excuseStackWrites(trial: Trial): void {
+    const { state } = this.rig.stage;
+    state.forEachStore((address) => {
+      if (writeKind(this.rig, trial, address).kind === 'stack') state.marks[address] = Mark.Free;
+    });
+  }
+
+  private studyReturn(trial: Trial, faults: number, isLearning: boolean): void {
+    const { rig, tally } = this;
+    const clobbered = rig.watchedCells.filter((cell) => rig.judge.keepFaults(cell) !== 0);
+    const unheardOf = clobbered.filter((cell) => !tally.learned?.clobbered.includes(cell));
+    if (unheardOf.length > 0) learn(tally, { clobbered: unheardOf });
+
+    const jumps = this.jumps.filter((jump) => !this.knownJumps.has(jump.join()));
+    if (jumps.length > 0 && this.knownJumps.size < MOST_JUMPS && (faults & ANY_FAILURE) === 0) {
+      for (const jump of jumps) this.knownJumps.add(jump.join());
+      learn(tally, { jumps });
+    }
+
+    // Blame waits until the sweep knows which bytes the routine rewrites, as they change what is noise.
+    if (faults & Fault.Noise && !rig.knowledge.untraceable && !isLearning) {
+      learn(tally, blame(rig, trial));
+      this.lessons = LESSONS_BEFORE_RESTART;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+// What a sweep over some cases has seen. It is plain data, so it can come back from another thread.
+
+import { combine, type Knowledge, NOTHING_KNOWN } from '../knowledge.js';
+import type { Fault } from '../rig/faults.js';
+import { type Case, casePrecedes, precedes } from '../variables.js';
+
+export interface Mean {
+  total: number;
+  count: number;
+}
+
+/** The first and the last value of one variable among the failing cases. */
+export type FailingSpan = readonly [bigint, bigint];
+
+export interface Tally {
+  /** Those inside the contract. */
+  cases: number;
+  failures: number;
+  /** Over the cases that returned. */
+  minCycles: number;
+  maxCycles: number;
+  readonly mean: Mean;
+  /** By the bit length of the divisor's magnitude. */
+  readonly byLength: Map<number, Mean>;
+  /** The smallest case with each fault. */
+  readonly examples: Map<Fault, Case>;
+  readonly failing: FailingSpan[];
+  stackBytes: number;
+  /** The inputs in memory that the routine changes, though they are not outputs. */
+  readonly spoiledInputs: Set<number>;
+  /** Cycles spent on cases that never returned. */
+  wastedCycles: number;
+  /** Some of the cases asked for were left out, after a failure. */
+  isCutShort: boolean;
+  /** Whether any case had to be interpreted. */
+  isSlow: boolean;
+  /** With this, nothing else in the tally counts. */
+  learned?: Knowledge;
+}
+
+export function emptyTally(): Tally {
+  return {
+    cases: 0,
+    failures: 0,
+    minCycles: Number.POSITIVE_INFINITY,
+    maxCycles: 0,
+    mean: { total: 0, count: 0 },
+    byLength: new Map(),
+    examples: new Map(),
+    failing: [],
+    stackBytes: 0,
+    spoiledInputs: new Set(),
+    wastedCycles: 0,
+    isCutShort: false,
+    isSlow: false,
+  };
+}
+
+export function learn(tally: Tally, facts: Partial<Knowledge>): void {
+  tally.learned = combine(tally.learned ?? NOTHING_KNOWN, facts);
+}
+
+export function addToMean(mean: Mean, total: number, count: number): void {
+  mean.total += total;
+  mean.count += count;
+}
+
+export function addByLength(tally: Tally, length: number, total: number, count: number): void {
+  const mean = tally.byLength.get(length) ?? { total: 0, count: 0 };
+  addToMean(mean, total, count);
+  tally.byLength.set(length, mean);
+}
+
+export function addExample(tally: Tally, fault: Fault, example: Case): void {
+  const known = tally.examples.get(fault);
+  if (!known || casePrecedes(example, known)) tally.examples.set(fault, example);
+}
+
+export function addFailing(tally: Tally, variable: number, [first, last]: FailingSpan): void {
+  const [oldFirst, oldLast] = tally.failing[variable] ?? [first, last];
+  tally.failing[variable] = [
+    precedes(first, oldFirst) ? first : oldFirst,
+    precedes(oldLast, last) ? last : oldLast,
+  ];
+}
+
+export function addTally(into: Tally, other: Tally): void {
+  into.cases += other.cases;
+  into.failures += other.failures;
+  into.minCycles = Math.min(into.minCycles, other.minCycles);
+  into.maxCycles = Math.max(into.maxCycles, other.maxCycles);
+  addToMean(into.mean, other.mean.total, other.mean.count);
+  for (const [length, { total, count }] of other.byLength) addByLength(into, length, total, count);
+  for (const [fault, example] of other.examples) addExample(into, fault, example);
+  for (const [variable, span] of other.failing.entries()) addFailing(into, variable, span);
+  into.stackBytes = Math.max(into.stackBytes, other.stackBytes);
+  for (const input of other.spoiledInputs) into.spoiledInputs.add(input);
+  into.wastedCycles += other.wastedCycles;
+  into.isCutShort ||= other.isCutShort;
+  into.isSlow ||= other.isSlow;
+  if (other.learned) learn(into, other.learned);
+}

@@ -1,0 +1,117 @@
+// Runs sweeps for one routine, here or on workers, and starts over whenever one learns something.
+
+import type { Cpu } from '../machine/cpu.js';
+import { combine, type Knowledge, NOTHING_KNOWN } from './knowledge.js';
+import { Rig } from './rig/rig.js';
+import { holds, type Subject } from './subject.js';
+import { Bench, MOST_WASTED_CYCLES, type Work, type Workers } from './sweep/job.js';
+import { addTally, emptyTally, type Tally } from './sweep/tally.js';
+import { valuesAt, variableRanges } from './variables.js';
+
+export interface SweepOptions {
+  readonly workers?: Workers;
+  /** Called as a long sweep goes on, with counts of cases. */
+  readonly onProgress?: (done: number, total: number) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** Starting a thread takes about this long, so shorter sweeps are better off without. */
+const SOLO_MILLISECONDS = 120;
+
+let nextKey = 0;
+
+export class Sweeper {
+  bench: Bench;
+
+  private key = nextKey++;
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly subject: Subject,
+    private readonly options: SweepOptions,
+  ) {
+    this.bench = new Bench(new Rig(cpu, subject, NOTHING_KNOWN));
+    const patched = this.operandsInCode();
+    if (patched.length > 0) this.adopt({ patched });
+  }
+
+  get rig(): Rig {
+    return this.bench.rig;
+  }
+
+  adopt(learned: Partial<Knowledge>): void {
+    this.bench = new Bench(new Rig(this.cpu, this.subject, combine(this.rig.knowledge, learned)));
+    this.key = nextKey++;
+  }
+
+  /** Stops at the first job that learns something. The result does not depend on the number of workers. */
+  async sweep(works: readonly Work[], reportsProgress = false): Promise<Tally> {
+    const { workers, onProgress, signal } = this.options;
+    const total = works.reduce((cases, work) => cases + work.count, 0);
+    const tally = emptyTally();
+    const started = performance.now();
+    const pending: Promise<Tally>[] = [];
+    let next = 0;
+    let done = 0;
+    const handOut = (pool: Workers): void => {
+      while (next < works.length && pending.length < 2 * pool.count) {
+        const job = pool.run({
+          key: this.key,
+          subject: this.subject,
+          knowledge: this.rig.knowledge,
+          work: works[next++],
+        });
+        // A job whose result is no longer wanted may fail unheard.
+        job.catch(() => {});
+        pending.push(job);
+      }
+    };
+
+    for (const [index, work] of works.entries()) {
+      signal?.throwIfAborted();
+      const elapsed = performance.now() - started;
+      const estimate = index > 0 ? (elapsed / index) * (works.length - index) : 0;
+      if (
+        workers &&
+        (pending.length > 0 || (workers.isWarm && works.length > 2) || estimate > 2 * SOLO_MILLISECONDS)
+      )
+        handOut(workers);
+      addTally(tally, await (pending.shift() ?? this.runHere(works[next++], elapsed)));
+      done += work.count;
+      if (reportsProgress) onProgress?.(done, total);
+      if (tally.learned) break;
+      tally.isCutShort ||= tally.wastedCycles > MOST_WASTED_CYCLES && done < total;
+      if (tally.isCutShort) break;
+    }
+    return tally;
+  }
+
+  /** Sweeps until nothing more is learned. `plan` is asked afresh each time. */
+  async settle(plan: () => readonly Work[]): Promise<Tally> {
+    for (;;) {
+      const tally = await this.sweep(plan());
+      if (!tally.learned) return tally;
+      this.adopt(tally.learned);
+    }
+  }
+
+  private async runHere(work: Work, elapsed: number): Promise<Tally> {
+    // Give timers and abort signals their turn.
+    if (elapsed > SOLO_MILLISECONDS) await new Promise((resolve) => setTimeout(resolve));
+    return this.bench.run(work);
+  }
+
+  /** An operand may lie inside an instruction, for the caller to patch. */
+  private operandsInCode(): number[] {
+    const { rig, subject } = this;
+    const ranges = variableRanges(subject.contract, NOTHING_KNOWN).map(
+      (range) => range ?? { min: 0n, max: 0n },
+    );
+    const layout = rig.layouts.place(0, valuesAt(ranges, 0));
+    const outputs = layout?.outputs.filter(
+      (_, index) => subject.contract.outputs[index].type.kind !== 'text',
+    );
+    const areas = [...(layout?.inputs ?? []), ...(outputs ?? [])];
+    return [...rig.survey.codeBytes].filter((address) => areas.some((area) => area && holds(area, address)));
+  }
+}

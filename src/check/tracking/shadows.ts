@@ -1,0 +1,152 @@
+// The rules by which shadows follow values. They are micro-operations themselves, so the interpreter
+// and the compiler run the same ones, and the compiler folds away those that it can settle early.
+//
+// Soundness rests on one property: a bit whose noise is 0 has the same value whatever the noisy
+// entry bits hold.
+
+import {
+  add,
+  and,
+  below,
+  bit,
+  cell,
+  concat,
+  constant,
+  equal,
+  FALSE,
+  isConstant,
+  isZero,
+  load,
+  nonZero,
+  not,
+  Op,
+  or,
+  select,
+  slice,
+  spread,
+  sub,
+  type Value,
+  xor,
+} from '../../machine/value.js';
+import {
+  NOISE_SHIFT,
+  ORIGIN_BITS,
+  ORIGIN_SHIFT,
+  PLACEMENT_SHIFT,
+  type ShadowCells,
+  STACK_ABOVE,
+  STACK_BELOW,
+} from './tags.js';
+
+const NO_ORIGIN = constant(0, ORIGIN_BITS);
+/** All of a word but the engine's journal bit. */
+export const WORD_BITS = 31;
+
+function memoised(rule: (value: Value) => Value): (value: Value) => Value {
+  const known = new Map<Value, Value>();
+  return (value) => {
+    const result = known.get(value) ?? rule(value);
+    known.set(value, result);
+    return result;
+  };
+}
+
+export class Shadows {
+  readonly noise = memoised((value) => this.noiseRule(value));
+  readonly origin = memoised((value) => this.originRule(value));
+  readonly placement = memoised((value) => this.placementRule(value));
+  /** The tagged word at an address. */
+  readonly word = memoised((address) => load(address, WORD_BITS));
+
+  constructor(private readonly cells: ShadowCells) {}
+
+  isNoisy(value: Value): Value {
+    return nonZero(this.noise(value));
+  }
+
+  inStack(address: Value): Value {
+    const bottom = sub(cell(this.cells.stackTop, address.bits), STACK_BELOW);
+    return below(sub(address, bottom), STACK_BELOW + STACK_ABOVE);
+  }
+
+  /** An address that follows the stack about is as good as a fixed one, until it leaves the stack. */
+  isMisplaced(address: Value): Value {
+    return and(this.placement(address), not(this.inStack(address)));
+  }
+
+  private noiseRule(value: Value): Value {
+    const [a, b, c] = value.args;
+    const { noise } = this;
+    switch (value.op) {
+      case Op.Const:
+        return constant(0, value.bits);
+      case Op.Cell:
+        return cell(this.cells.noise(value.n), value.bits);
+      case Op.Load:
+        return or(slice(this.word(a), NOISE_SHIFT, 8), spread(this.isNoisy(a), 8));
+      case Op.Port:
+        return constant(-1, value.bits);
+      case Op.Add:
+      case Op.Sub:
+        return this.sumNoise(a, b, value.op === Op.Sub);
+      case Op.And:
+        return or(and(noise(a), or(noise(b), b)), and(noise(b), a));
+      case Op.Or:
+        return or(and(noise(a), or(noise(b), not(b))), and(noise(b), not(a)));
+      case Op.Xor:
+        return or(noise(a), noise(b));
+      case Op.Equal: {
+        // One quiet bit that differs settles it.
+        const either = or(noise(a), noise(b));
+        return and(nonZero(either), isZero(and(xor(a, b), not(either))));
+      }
+      case Op.Below:
+        return or(this.isNoisy(a), this.isNoisy(b));
+      case Op.Slice:
+        return slice(noise(a), value.n, value.bits);
+      case Op.Concat:
+        return concat(noise(a), noise(b));
+      case Op.Parity:
+        return this.isNoisy(a);
+      case Op.Select:
+        return or(select(a, noise(b), noise(c)), spread(noise(a), value.bits));
+    }
+  }
+
+  /** A carry is certain where the least and the greatest possible sums agree on it, as in Valgrind's Memcheck. */
+  private sumNoise(a: Value, b: Value, subtract: boolean): Value {
+    const either = or(this.noise(a), this.noise(b));
+    const least = (value: Value): Value => and(value, not(this.noise(value)));
+    const greatest = (value: Value): Value => or(value, this.noise(value));
+    const disagreement = subtract
+      ? xor(sub(least(a), greatest(b)), sub(greatest(a), least(b)))
+      : xor(add(least(a), least(b)), add(greatest(a), greatest(b)));
+    // The test changes nothing, but lets the rule fold to 0 once the operands are known to be quiet.
+    return select(nonZero(either), or(either, disagreement), 0);
+  }
+
+  private originRule(value: Value): Value {
+    const [a, b] = value.args;
+    const { origin } = this;
+    switch (value.op) {
+      case Op.Cell:
+        return cell(this.cells.origin(value.n), ORIGIN_BITS);
+      case Op.Load:
+        return select(this.isNoisy(a), NO_ORIGIN, slice(this.word(a), ORIGIN_SHIFT, ORIGIN_BITS));
+      case Op.Slice:
+        return select(isZero(origin(a)), NO_ORIGIN, add(origin(a), value.n));
+      case Op.Concat:
+        if (isConstant(origin(a), 0)) return NO_ORIGIN;
+        return select(equal(origin(a), add(origin(b), b.bits)), origin(b), NO_ORIGIN);
+      default:
+        return NO_ORIGIN;
+    }
+  }
+
+  private placementRule(value: Value): Value {
+    if (value.op === Op.Cell) return cell(this.cells.placement(value.n), 1);
+    if (value.op === Op.Load)
+      return or(bit(this.word(value.args[0]), PLACEMENT_SHIFT), this.isMisplaced(value.args[0]));
+    return value.args.map(this.placement).reduce(or, FALSE);
+  }
+}

@@ -1,0 +1,69 @@
+// What the checker knows about every value besides its bits. Three shadows travel with each cell and
+// each byte of memory:
+//
+//   noise      which bits may depend on something that the contract does not declare
+//   origin     which entry bits the value is an exact copy of, or 0
+//   placement  whether it may depend on where the stack happens to lie
+
+import type { Cpu } from '../../machine/cpu.js';
+
+export const ORIGIN_BITS = 11;
+
+// The tags of a memory word, above its data byte.
+export const NOISE_SHIFT = 8;
+export const ORIGIN_SHIFT = 16;
+export const PLACEMENT_SHIFT = ORIGIN_SHIFT + ORIGIN_BITS;
+/** The byte has lain below the stack pointer since it was written, where an interrupt could have changed it. */
+export const EXPOSED_SHIFT = PLACEMENT_SHIFT + 1;
+export const ALL_NOISE = 0xff << NOISE_SHIFT;
+/** Two words that agree in these bits hold the same value. */
+export const CONTENT = 0xff | ALL_NOISE | (1 << PLACEMENT_SHIFT);
+
+/** The origin of the return address's lowest bit. The cells' bits are numbered after it. */
+export const RETURN_ORIGIN = 1;
+
+/** How far the stack is taken to reach on either side of its entry value. */
+export const STACK_BELOW = 8192;
+export const STACK_ABOVE = 1024;
+
+/** Where the shadows lie among the machine's cells. */
+export class ShadowCells {
+  /** Set once noise has steered a branch, a jump or a store. */
+  readonly noiseSteered: number;
+  readonly placementSteered: number;
+  readonly readBelowStack: number;
+  /** The stack pointer's entry value. */
+  readonly stackTop: number;
+  readonly count: number;
+  /** The origin of each cell on entry. Neighbouring cells get neighbouring numbers, so a pair is a copy too. */
+  readonly entryOrigins: readonly number[];
+
+  private readonly plain: number;
+
+  constructor(cpu: Cpu) {
+    this.plain = cpu.cells.length;
+    this.noiseSteered = 4 * this.plain;
+    this.placementSteered = this.noiseSteered + 1;
+    this.readBelowStack = this.noiseSteered + 2;
+    this.stackTop = this.noiseSteered + 3;
+    this.count = this.noiseSteered + 4;
+    let next = RETURN_ORIGIN + cpu.addressBits;
+    const origins = cpu.cells.toReversed().map(({ bits }) => {
+      next += bits;
+      return next - bits;
+    });
+    this.entryOrigins = origins.reverse();
+  }
+
+  noise(cell: number): number {
+    return this.plain + cell;
+  }
+
+  origin(cell: number): number {
+    return 2 * this.plain + cell;
+  }
+
+  placement(cell: number): number {
+    return 3 * this.plain + cell;
+  }
+}
