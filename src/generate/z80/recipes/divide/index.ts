@@ -1,0 +1,28 @@
+// Division of one variable by another.
+
+import { sizeOf } from '../../code/facts.js';
+import { fitsTarget } from '../../fits.js';
+import type { Kernel, Recipe } from '../../kernel.js';
+import { divisionOf } from './division.js';
+import { layoutsFor } from './layouts.js';
+import { divideOnStack } from './on-stack.js';
+import { plannedKernel } from './planned.js';
+import { plansFor } from './plans.js';
+
+const bytesOf = ({ code, appendix = [] }: Kernel): number => sizeOf(code) + sizeOf(appendix);
+
+export const divide: Recipe<'divide'> = (operation, target) => {
+  const layouts = layoutsFor(operation, target);
+  // Where ranges leave a choice nothing to decide, several plans come to the same method.
+  const byMethod = new Map<string, Kernel>();
+  for (const plan of plansFor(divisionOf(operation))) {
+    for (const layout of layouts) {
+      const kernel = plannedKernel(operation, layout, plan, target);
+      if (!kernel || !fitsTarget(kernel, target)) continue;
+      const rival = byMethod.get(kernel.method);
+      if (!rival || bytesOf(kernel) < bytesOf(rival)) byMethod.set(kernel.method, kernel);
+    }
+  }
+  const isInRegisters = byMethod.size > 0 && !layouts[0].frame;
+  return [...byMethod.values(), ...(isInRegisters ? [] : [divideOnStack(operation)])];
+};

@@ -1,0 +1,113 @@
+// One way through a division's code, for the divisors that the tests so far have let through.
+
+import type { Range } from '../../../../contract/model.js';
+import type { Code, Label } from '../../code/writer.js';
+import { type Byte, testZero } from '../vectors.js';
+import { byteWeight, type Division, divisorWidth } from './division.js';
+import { names, type Places } from './places.js';
+
+/** What all the paths of one kernel have in common. */
+export interface Workshop {
+  /** Where every path ends, with the results in place. */
+  readonly exit: Label;
+  readonly undocumented: boolean;
+  /** The pieces of the appendix. */
+  readonly asides: Code[];
+  /** By what they do. */
+  readonly subroutines: Map<string, Label>;
+  /** What has been used, for the kernel's description. */
+  readonly features: Set<string>;
+}
+
+export class Path {
+  /** Just after a test: the byte that A is a copy of, and whether CF is 0. */
+  private copyInA?: Byte;
+  carryIsClear = false;
+
+  constructor(
+    readonly workshop: Workshop,
+    readonly code: Code,
+    readonly places: Places,
+    public division: Division,
+  ) {}
+
+  /** A new piece of the appendix. */
+  aside(): Code {
+    const code = this.code.branch();
+    this.workshop.asides.push(code);
+    return code;
+  }
+
+  /** Divisors shorter than `bytes` leave by the path returned. */
+  splitShorterThan(bytes: number): Path {
+    const upper = names('divisor', divisorWidth(this.division) - bytes + 1, bytes - 1);
+    this.places.arrange(this.code, [], ['a']);
+    const tested = upper.map((name) => this.places.of(name) as Byte);
+    testZero(this.code.note(`is the divisor under ${byteWeight(bytes - 1)}?`), tested);
+    const short = this.split('z', 'short', byteWeight(bytes - 1));
+    this.copyInA = tested.length === 1 ? tested[0] : undefined;
+    short.places.forget(upper);
+    short.places.zeros.add('a');
+    for (const byte of tested) if (typeof byte === 'string') short.places.zeros.add(byte);
+    return short;
+  }
+
+  /** Divisors whose top byte is under `limit` leave by the path returned. */
+  splitTopUnder(limit: number): Path {
+    const top = divisorWidth(this.division) - 1;
+    const least = BigInt(limit) * byteWeight(top);
+    this.code.note(`is the divisor under ${least}?`);
+    const byte = this.loadA(top);
+    this.code.op('cp', limit);
+    const small = this.split('c', 'small', least);
+    this.copyInA = byte;
+    small.copyInA = byte;
+    return small;
+  }
+
+  /** A divisor of 1 leaves the digits as they are. The divisor must be one byte. */
+  leaveIfOne(): void {
+    this.code.note('dividing by 1 changes nothing');
+    this.loadA(0);
+    this.code.op('dec', 'a');
+    this.copyInA = undefined;
+    const [places, moves] = [this.places.copy(), this.code.branch()];
+    places.zeros.add('a');
+    places.deliver(moves);
+    const target = moves.lines.length > 0 ? this.code.newLabel('by_one') : this.workshop.exit;
+    this.code.op('jr', 'z', target);
+    if (moves.lines.length > 0) this.aside().label(target).append(moves.lines).op('jr', this.workshop.exit);
+    this.workshop.features.add('an exit for 1');
+  }
+
+  /** Any results will do for a divisor of 0. The divisor must be one byte. */
+  leaveIfZero(): void {
+    this.code.note('0 could be subtracted for ever');
+    this.loadA(0);
+    this.code.op('or', 'a').op('jr', 'z', this.workshop.exit);
+    this.division = { ...this.division, divisor: { ...this.division.divisor, min: 1n } };
+  }
+
+  finish(): void {
+    this.places.deliver(this.code);
+    this.code.op('jr', this.workshop.exit);
+  }
+
+  private loadA(divisorByte: number): Byte {
+    this.places.arrange(this.code, [], ['a']);
+    const byte = this.places.of(`divisor ${divisorByte}`) as Byte;
+    if (this.copyInA !== byte) this.code.op('ld', 'a', byte);
+    return byte;
+  }
+
+  private split(condition: string, stem: string, least: bigint): Path {
+    const label = this.code.newLabel(stem);
+    this.code.op('jr', condition, label);
+    const { divisor } = this.division;
+    const within = (range: Range): Division => ({ ...this.division, divisor: range });
+    const below = within({ min: divisor.min, max: least - 1n });
+    this.division = within({ min: least, max: divisor.max });
+    this.carryIsClear = true;
+    return new Path(this.workshop, this.aside().label(label), this.places.copy(), below);
+  }
+}

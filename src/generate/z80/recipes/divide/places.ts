@@ -1,0 +1,117 @@
+// Keeps track of where each byte of a division is, so that every method can ask for its own registers.
+
+import type { Code } from '../../code/writer.js';
+import type { Byte, Source } from '../vectors.js';
+import { moveAll, NoRoom } from './moves.js';
+
+/** A digit is a byte of the dividend until it has been divided, and then a byte of the quotient. */
+export type Name = `${'digit' | 'divisor' | 'remainder'} ${number}`;
+
+export type Placing = readonly (readonly [Name, Byte])[];
+
+export function names(kind: 'digit' | 'divisor' | 'remainder', count: number, first = 0): Name[] {
+  return Array.from({ length: Math.max(0, count) }, (_, index): Name => `${kind} ${first + index}`);
+}
+
+export function placing(values: readonly Name[], bytes: readonly Byte[]): Placing {
+  return values.map((name, index) => [name, bytes[index]]);
+}
+
+export class Places {
+  /** Registers known to hold 0. */
+  readonly zeros: Set<Byte>;
+  private readonly sources: Map<Name, Source>;
+
+  /** A byte that is in the way goes to its place among the `results` if it can, and else to `storage`. */
+  constructor(
+    private readonly storage: readonly Byte[],
+    private readonly results: ReadonlyMap<Name, Byte>,
+    sources: Iterable<readonly [Name, Source]>,
+    zeros: Iterable<Byte> = [],
+  ) {
+    this.sources = new Map(sources);
+    this.zeros = new Set(zeros);
+  }
+
+  copy(): Places {
+    return new Places(this.storage, this.results, this.sources, this.zeros);
+  }
+
+  /** A byte that was never set is 0. */
+  of(name: Name): Source {
+    return this.sources.get(name) ?? 0;
+  }
+
+  set(name: Name, source: Source): void {
+    this.sources.set(name, source);
+  }
+
+  forget(values: readonly Name[]): void {
+    for (const name of values) this.sources.delete(name);
+  }
+
+  rename(values: readonly Name[], newNames: readonly Name[]): void {
+    values.forEach((name, index) => {
+      this.set(newNames[index], this.of(name));
+    });
+    this.forget(values);
+  }
+
+  resultPlace(name: Name): Byte | undefined {
+    return this.results.get(name);
+  }
+
+  mayUse(byte: Byte): boolean {
+    return this.storage.includes(byte);
+  }
+
+  private holds(byte: Byte): boolean {
+    return [...this.sources.values()].includes(byte);
+  }
+
+  /** Where each byte is now. */
+  snapshot(): Placing {
+    return [...this.sources].filter((entry): entry is [Name, Byte] => typeof entry[1] !== 'number');
+  }
+
+  /** A place in the stack frame for each: the one that it has, or a free one. */
+  inFrame(values: readonly Name[]): Byte[] {
+    const free = this.storage.filter((byte) => typeof byte === 'object' && !this.holds(byte));
+    return values.map((name) => {
+      const source = this.of(name);
+      const slot = typeof source === 'object' ? source : free.shift();
+      if (!slot) throw new NoRoom();
+      return slot;
+    });
+  }
+
+  /** Moves bytes to where they are wanted, to be changed there, and all others out of those and `scratch`. */
+  arrange(code: Code, wanted: Placing, scratch: readonly Byte[] = []): void {
+    if (!this.tryToArrange(code, wanted, scratch)) throw new NoRoom();
+  }
+
+  /** Does nothing if there is no room. */
+  tryToArrange(code: Code, wanted: Placing, scratch: readonly Byte[]): boolean {
+    const targets = new Map(wanted);
+    const claimed = [...targets.values(), ...scratch];
+    const others = this.snapshot().filter(([name]) => !targets.has(name));
+    for (const [name, byte] of others) if (!claimed.includes(byte)) targets.set(name, byte);
+    for (const [name] of others.filter(([, byte]) => claimed.includes(byte))) {
+      const taken = [...targets.values(), ...scratch];
+      const refuge = [this.results.get(name), ...this.storage].find((byte) => byte && !taken.includes(byte));
+      if (!refuge) return false;
+      targets.set(name, refuge);
+    }
+    const moves = [...targets].map(([name, to]) => ({ to, from: this.of(name) }));
+    moveAll(code, moves, this.zeros);
+    for (const [name, byte] of targets) this.set(name, byte);
+    for (const byte of claimed) this.zeros.delete(byte);
+    return true;
+  }
+
+  /** Moves the results to their places, and lets everything else go. */
+  deliver(code: Code): void {
+    const moves = [...this.results].map(([name, to]) => ({ to, from: this.of(name) }));
+    moveAll(code, moves, this.zeros);
+  }
+}
