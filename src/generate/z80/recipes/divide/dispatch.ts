@@ -57,7 +57,7 @@ function divideOneWidth(path: Path, method: Method, width: number): void {
   countSubtractions(path, job.engine, lead);
 
   if (small) divideBitByBit(small, job, lead);
-  if (small && lead > 0) rejoin(small, path);
+  if (small && lead > 0) small.rejoin(path);
   else small?.finish();
   if (lead > 0) {
     path.division = division;
@@ -78,16 +78,4 @@ function divideBitByBit(path: Path, job: Job, last: number): void {
   path.workshop.features.add(describeMethod(job.method, job.engine.divisor.length));
   startRemainder(path, digitCount);
   divideDigits(path, job, last, digitCount);
-}
-
-function rejoin(side: Path, main: Path): void {
-  // A digit that is 0 on the main path needs a place now, since it may be anything on the other.
-  const placed = new Set(main.places.snapshot().map(([name]) => name));
-  const unplaced = side.places.snapshot().filter(([name]) => !placed.has(name));
-  main.places.arrange(main.code, unplaced.length > 0 ? side.places.snapshot() : []);
-  side.places.arrange(side.code, main.places.snapshot());
-  main.places.zeros.clear();
-  const join = main.code.newLabel('rest');
-  side.code.op('jr', join);
-  main.code.label(join);
 }

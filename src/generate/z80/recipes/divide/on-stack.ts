@@ -15,7 +15,7 @@ import {
   shiftAcross,
   stacked,
   stackLocations,
-  subtract,
+  subtractIfItFits,
   totalWords,
 } from './stack-numbers.js';
 
@@ -76,9 +76,7 @@ function divideStep(
   if (quotient.bytes > 0) double(code.note('make room for a bit of the quotient'), quotient);
   shiftAcross(code.note('shift the next bit of the dividend into the remainder'), dividend, remainder);
   code.note('a bit fell out, so the divisor fits').op('jr', 'c', fits);
-  subtract(code.note('does the divisor fit?'), remainder, divisor, false);
-  code.op('jr', 'c', next).label(fits);
-  subtract(code.note('take it away'), remainder, divisor, true);
+  subtractIfItFits(code, remainder, divisor, next, fits);
   if (quotient.bytes > 0) {
     pointAt(code.note('set this bit of the quotient'), quotient.offset);
     code.op('inc', '(hl)');

@@ -23,6 +23,8 @@ export class Path {
   /** Just after a test: the byte that A is a copy of, and whether CF is 0. */
   private copyInA?: Byte;
   carryIsClear = false;
+  /** A jump for a divisor of 1, which has yet to be given somewhere to go. */
+  private byOne?: { readonly label: Label; readonly places: Places };
 
   constructor(
     readonly workshop: Workshop,
@@ -71,12 +73,11 @@ export class Path {
     this.loadA(0);
     this.code.op('dec', 'a');
     this.copyInA = undefined;
-    const [places, moves] = [this.places.copy(), this.code.branch()];
-    places.zeros.add('a');
-    places.deliver(moves);
-    const target = moves.lines.length > 0 ? this.code.newLabel('by_one') : this.workshop.exit;
-    this.code.op('jr', 'z', target);
-    if (moves.lines.length > 0) this.aside().label(target).append(moves.lines).op('jr', this.workshop.exit);
+    const label = this.code.newLabel('by_one');
+    this.code.op('jr', 'z', label);
+    const places = this.places.copy();
+    places.set('remainder 0', 'a');
+    this.byOne = { label, places };
     this.workshop.features.add('an exit for 1');
   }
 
@@ -89,8 +90,32 @@ export class Path {
   }
 
   finish(): void {
-    this.places.deliver(this.code);
-    this.code.op('jr', this.workshop.exit);
+    const { byOne, code, places } = this;
+    // A divisor of 1 shares the last moves, if it has its results in the same places.
+    if (byOne?.places.agreesWith(places)) {
+      code.label(byOne.label);
+      for (const byte of places.zeros) if (!byOne.places.zeros.has(byte)) places.zeros.delete(byte);
+    } else if (byOne) {
+      const aside = this.aside().label(byOne.label);
+      byOne.places.deliver(aside);
+      aside.op('jr', this.workshop.exit);
+    }
+    places.deliver(code);
+    code.op('jr', this.workshop.exit);
+  }
+
+  /** Goes on in another path, with everything where that one has it. */
+  rejoin(main: Path): void {
+    // A digit that is 0 on the main path needs a place now, since it may be anything on this one.
+    const placed = new Set(main.places.snapshot().map(([name]) => name));
+    const own = this.places.snapshot();
+    if (own.some(([name]) => !placed.has(name))) main.places.arrange(main.code, own);
+    this.places.arrange(this.code, main.places.snapshot());
+    main.places.zeros.clear();
+    main.byOne = this.byOne;
+    const join = main.code.newLabel('rest');
+    this.code.op('jr', join);
+    main.code.label(join);
   }
 
   private loadA(divisorByte: number): Byte {

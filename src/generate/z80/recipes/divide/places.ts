@@ -61,6 +61,11 @@ export class Places {
     return this.results.get(name);
   }
 
+  /** Whether every result is in the same place in both. */
+  agreesWith(other: Places): boolean {
+    return [...this.results.keys()].every((name) => this.of(name) === other.of(name));
+  }
+
   mayUse(byte: Byte): boolean {
     return this.storage.includes(byte);
   }

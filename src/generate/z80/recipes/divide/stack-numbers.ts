@@ -1,7 +1,7 @@
 // Loops over numbers on the stack, for operands too long for registers. They need no index register,
 // and use A, B, DE and HL.
 
-import type { Code } from '../../code/writer.js';
+import type { Code, Label } from '../../code/writer.js';
 import type { Location } from '../../kernel.js';
 import { countedLoop } from '../vectors.js';
 import { wordsFor } from './layouts.js';
@@ -61,7 +61,7 @@ export function shiftAcross(code: Code, from: StackNumber, into: StackNumber): v
 }
 
 /** Subtracts a number from one of the same length, or only compares them. Gives the borrow in CF. */
-export function subtract(code: Code, from: StackNumber, number: StackNumber, stores: boolean): void {
+function subtract(code: Code, from: StackNumber, number: StackNumber, stores: boolean): void {
   pointAt(code, from.offset);
   pointAt(code.op('ex', 'de', 'hl'), number.offset);
   eachByte(code, number.bytes, () => {
@@ -69,6 +69,20 @@ export function subtract(code: Code, from: StackNumber, number: StackNumber, sto
     if (stores) code.op('ld', '(de)', 'a');
     code.op('inc', 'de');
   });
+}
+
+/** Jumps to `tooLarge` if the number does not fit. A jump to `fits` skips the comparison. */
+export function subtractIfItFits(
+  code: Code,
+  from: StackNumber,
+  number: StackNumber,
+  tooLarge: Label,
+  fits?: Label,
+): void {
+  subtract(code.note('does it fit in the remainder?'), from, number, false);
+  code.op('jr', 'c', tooLarge);
+  if (fits) code.label(fits);
+  subtract(code.note('take it away'), from, number, true);
 }
 
 export function negateOnStack(code: Code, number: StackNumber): void {
