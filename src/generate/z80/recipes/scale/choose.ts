@@ -8,25 +8,31 @@ import { type Cost, linesOf, type Pen, paretoFront } from './piece.js';
 import { bestWays, HOME, type Place, registersBesides, type Way } from './way.js';
 
 const MOST_KERNELS = 12;
+const MOST_ON_THE_FRONT = 9;
 
-export function chooseKernels(pen: Pen, ways: readonly Way[], inputBytes: number): Kernel[] {
+/** A table competes apart from the rest, as its price leaves out the padding that aligns it. */
+export function chooseKernels(
+  pen: Pen,
+  ways: readonly Way[],
+  tables: readonly Way[],
+  inputBytes: number,
+): Kernel[] {
   const trimmed = bestWays(ways).map((way) => withoutDeadCode(pen, way));
-  const chosen = new Set(
-    thinned(
-      paretoFront(trimmed, (way) => way.code),
-      MOST_KERNELS - 3,
-    ),
-  );
+  const front = paretoFront(trimmed, (way) => way.code);
+  const fasterTables = tables.filter((table) => front.every((way) => table.code.cycles < way.code.cycles));
+  const chosen = new Set([...thinned(front, MOST_ON_THE_FRONT), ...fasterTables]);
 
   // A way that is a move behind may still win, if it starts and ends where numbers usually are.
   const moveCycles = pen.op('ld', 'a', 'b').cycles;
   for (const start of usualInputs(inputBytes)) {
-    const front = paretoFront(trimmed, (way): Cost => {
+    const withMoves = (way: Way): Cost => {
       const output = way.result.length > 0 ? way.result : way.remainder;
       const moves = misplaced(way.input, start) + misplaced(output, HOME[output.length] ?? []);
       return { bytes: way.code.bytes + moves, cycles: way.code.cycles + moves * moveCycles };
-    });
-    for (const way of front.toReversed()) if (chosen.size < MOST_KERNELS) chosen.add(way);
+    };
+    for (const way of paretoFront(trimmed, withMoves).toReversed()) {
+      if (chosen.size < MOST_KERNELS) chosen.add(way);
+    }
   }
   return [...chosen].sort((a, b) => a.code.bytes - b.code.bytes).map((way) => asKernel(way, inputBytes));
 }

@@ -84,7 +84,7 @@ function asSteps(
 function asSubroutine(pen: Pen, code: Piece): { call: Piece; body: Piece } {
   const entry = pen.newLabel('step');
   const opening = pen.write((writer) =>
-    writer.heading('one step: divide {hl}, leaving the remainder in {h}').label(entry),
+    writer.heading('one step: x is {hl}, and its remainder goes to {h}').label(entry),
   );
   const body = join(opening, code, pen.op('ret'));
   const call = pen.op('call', entry);

@@ -5,8 +5,9 @@ import { bytesOf } from '../../../workload.js';
 import { copy } from '../vectors.js';
 import { Accumulator } from './accumulator.js';
 import { type Goal, reciprocalFor, stepsInto } from './goal.js';
+import { spellings } from './horner.js';
 import { cheapest, join, NOTHING, type Pen, type Piece, reaching } from './piece.js';
-import { shiftsAtHome, spellings } from './series.js';
+import { shiftsAtHome } from './series.js';
 import { shiftsDown } from './shift-down.js';
 import { bytesFor, named, trailingZeros, type Way } from './way.js';
 

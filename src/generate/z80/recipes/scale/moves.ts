@@ -2,10 +2,10 @@
 
 import { wrap } from '../../../../numbers/integer.js';
 import { bytesOf } from '../../../workload.js';
-import { asPair, type MainRegister } from '../../code/registers.js';
+import { asPair, HALVES, type MainRegister } from '../../code/registers.js';
 import { addInto, copy } from '../vectors.js';
 import { cheapest, type Pen, type Piece, reaching, repeat } from './piece.js';
-import { type Place, registersBesides } from './way.js';
+import { freePair, HOME, type Place, registersBesides } from './way.js';
 
 /** The two may overlap, and a shorter source is zero-extended. Flags and `kept` registers survive. */
 export function move(
@@ -69,8 +69,9 @@ export function resized(
 export function outOfA(pen: Pen, places: readonly Place[], kept: readonly Place[] = []): Placed {
   const free = registersBesides(places, kept);
   const spare = free.find((register) => register === PARTNER[places[0]]) ?? free[0];
-  const moved = places.map((place) => (place === 'a' ? spare : place));
-  return { code: move(pen, moved, places), places: moved };
+  const isHighWord = places.join() === 'h,a' && free.includes('l');
+  const moved = isHighWord ? HOME[2] : places.map((place) => (place === 'a' ? spare : place));
+  return { code: move(pen, moved, places, kept), places: moved };
 }
 
 export function signExtended(pen: Pen, places: readonly Place[], bytes: number): Placed {
@@ -111,12 +112,10 @@ export function carryingAdders(
 ): Piece[] {
   const bytes = bytesOf(value, places.length);
   const adders: Piece[] = [];
-  const free = registersBesides(places, kept);
-  const pair = [['e', 'd'] as const, ['c', 'b'] as const].find((halves) =>
-    halves.every((half) => free.includes(half)),
-  );
+  const spare = freePair(places, kept);
   const lowPair = asPair(places[0], places[1]);
-  if (pair && (lowPair === 'hl' || lowPair === 'ix')) {
+  if (spare && spare !== 'hl' && (lowPair === 'hl' || lowPair === 'ix')) {
+    const pair = HALVES[spare] as readonly MainRegister[];
     const upper = bytes.slice(2).map((byte) => (byte === bytes[1] ? pair[1] : byte));
     adders.push(
       pen.write((code) => {

@@ -2,9 +2,11 @@
 
 import { mask, max, min, wrap } from '../../../../numbers/integer.js';
 import type { MainRegister } from '../../code/registers.js';
+import { productsFromBothEnds, productsFromTheRight } from './byte-product.js';
 import { type ChainSearch, type Multiplicand, multipleOf } from './chain.js';
+import { longProductWays } from './long-product.js';
 import { constantAdders, move, outOfA, resized, signExtended } from './moves.js';
-import { chainSearch, likelyInputs, lowByteMultiples, productsFromTheRight } from './openings.js';
+import { chainSearch, likelyInputs, lowByteMultiples } from './openings.js';
 import { cheapest, join, NOTHING, type Pen, type Piece, reaching } from './piece.js';
 import { bestWays, bytesForRange, type Place, trailingZeros, type Way } from './way.js';
 
@@ -38,14 +40,15 @@ export function plusConstant(pen: Pen, way: Way, plus: bigint): Way[] {
   }));
 }
 
-export function productWays(pen: Pen, x: Multiplicand, times: bigint, bytes: number): Way[] {
-  if (bytes > 4 || (bytes === 4 && !pen.target.may.ix)) return [];
+function productWays(pen: Pen, x: Multiplicand, times: bigint, bytes: number): Way[] {
+  if (bytes > 4) return [];
   const low = wrap(times, 8 * bytes, false);
   if (low === 0n) {
     const { code, places } = resized(pen, [], bytes);
     return [{ method: 'constant', code, input: [], result: places, remainder: [] }];
   }
-  return likelyInputs(x, bytes).flatMap((input) => {
+  const inputs = bytes < 4 || pen.target.may.ix ? likelyInputs(x, bytes) : [];
+  const chained = inputs.flatMap((input) => {
     const search = chainSearch(pen, x, input, bytes);
     const way = (code: Piece, result: readonly Place[], method = METHOD): Way => {
       return { method, code, input, result, remainder: [] };
@@ -61,9 +64,12 @@ export function productWays(pen: Pen, x: Multiplicand, times: bigint, bytes: num
       const outcome = `{a,l} = ${multipleOf(x.name, low)}`;
       const pieces = input[0] === 'a' ? productsFromTheRight(pen, low, false) : [];
       ways.push(...ends(pieces.map((piece) => reaching(outcome, piece))));
+      if (input[0] === 'l')
+        ways.push(...productsFromBothEnds(pen, x, low).map((piece) => way(piece, ['l', 'h'])));
     }
     return ways;
   });
+  return bytes === 4 ? [...longProductWays(pen, x, low), ...chained] : chained;
 }
 
 /** Multipliers that give the same low bytes. Bytes are cheap to search, so more of them are tried. */

@@ -1,14 +1,14 @@
 // How a chain begins: from the registers that the multiplicand comes in, to a full accumulator.
 
-import { bitLength } from '../../../../numbers/integer.js';
 import type { MainRegister } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
 import { copy } from '../vectors.js';
-import { Accumulator, rotateA } from './accumulator.js';
+import { Accumulator } from './accumulator.js';
+import { productsFromTheRight } from './byte-product.js';
 import { ChainSearch, type Multiplicand, type Opening } from './chain.js';
 import { move } from './moves.js';
-import { cheapest, join, NOTHING, type Pen, type Piece, repeat } from './piece.js';
-import { bytesForRange, type Place, trailingZeros } from './way.js';
+import { cheapest, join, NOTHING, type Pen, type Piece } from './piece.js';
+import { bytesForRange, type Place } from './way.js';
 
 /** The search for products of `bytes` bytes, from a multiplicand in `input`. */
 export function chainSearch(pen: Pen, x: Multiplicand, input: readonly Place[], bytes: number): ChainSearch {
@@ -97,38 +97,4 @@ function widenedProducts(pen: Pen, x: Multiplicand, times: bigint, withOperand: 
     found.push(...chains.map((chain) => join(chain, widening)));
   }
   return found;
-}
-
-/**
- * Code for A,L = `times` × the unsigned byte in A, for `times` from 2 to 255. It takes the lowest bit
- * first and shifts right, so that each add is only eight bits wide. `withOperand` leaves the byte in DE.
- */
-export function productsFromTheRight(pen: Pen, times: bigint, withOperand: boolean): Piece[] {
-  const lowest = trailingZeros(times);
-  const others = times - (1n << BigInt(lowest));
-  const second = others === 0n ? 8 : trailingZeros(others);
-  const addsAt = (bit: number): boolean => bit > lowest && bitLength((times >> BigInt(bit)) & 1n) > 0;
-
-  const byShifting = (code: Code): void => {
-    code.op('ld', 'l', withOperand ? 'd' : 0);
-    // From here on only zeros fall out of L, so CF is clear for each rotate.
-    repeat(second - lowest, (step) => (step === 0 ? code.op('srl', 'a') : code.op('rra')).op('rr', 'l'));
-  };
-  const byRotating = (code: Code): void => {
-    const left = 8 - (second - lowest);
-    rotateA(code.note('rotate, and split the bits between two bytes'), left);
-    code.op('ld', 'h', 'a').op('and', (0xff << left) & 0xff);
-    code.op('ld', 'l', 'a').op('xor', 'h');
-  };
-  return [byShifting, byRotating].map((begin) =>
-    pen.write((code) => {
-      if (withOperand || others !== 0n) code.op('ld', 'e', 'a');
-      if (withOperand) code.op('ld', 'd', 0);
-      begin(code);
-      for (let bit = second; bit < 8; bit++) {
-        if (addsAt(bit)) code.note(`add for bit ${bit} of ${times}`).op('add', 'a', 'e');
-        code.op('rra').op('rr', 'l');
-      }
-    }),
-  );
 }

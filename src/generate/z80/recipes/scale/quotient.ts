@@ -2,6 +2,7 @@
 
 import { bitLength } from '../../../../numbers/integer.js';
 import { afterShift, type Goal, reciprocalFor, reciprocals } from './goal.js';
+import { kneeWays } from './knee.js';
 import { loopedSeriesWays } from './looped-series.js';
 import { move } from './moves.js';
 import { join, NOTHING, type Pen, reaching } from './piece.js';
@@ -25,11 +26,9 @@ function directWays(pen: Pen, goal: Goal): Way[] {
     return [{ method: 'constant', code: NOTHING, input: [], result: [], remainder: [] }];
   }
   if (goal.range.max === 0n || bytesFor(goal.range.max) > 3) return [];
-  const ways = reciprocals(goal).flatMap((reciprocal) => [
-    ...seriesWays(pen, goal, reciprocal),
-    ...wideProductWays(pen, goal, reciprocal),
-  ]);
-  if (goal.range.max > 255n) ways.push(...foldedProductWays(pen, goal));
+  const found = reciprocals(goal);
+  const ways = [...seriesWays(pen, goal, found), ...wideProductWays(pen, goal, found)];
+  ways.push(...(goal.range.max > 255n ? foldedProductWays(pen, goal) : kneeWays(pen, goal, found)));
   return bestWays([...ways, ...loopedSeriesWays(pen, goal)]);
 }
 

@@ -1,158 +1,120 @@
-// Multiplies by a binary fraction with Horner's rule, lowest bit first: shift right, add x, shift right.
-//
-// The sum never gets wider than x and a carry. The bits that fall out cannot change the whole part, so the
-// result is exactly (x × multiplier + bias) >> shift, for a bias that depends on the steps.
+// Writes the cheapest series of shifts and adds (horner.ts) for a goal's reciprocals.
 
-import { bitLength } from '../../../../numbers/integer.js';
+import type { Range } from '../../../../contract/model.js';
+import { bitLength, mask } from '../../../../numbers/integer.js';
 import { addInto, shiftRight } from '../vectors.js';
 import { Accumulator } from './accumulator.js';
-import { type Goal, type Reciprocal, stepsInto } from './goal.js';
+import type { Multiplicand } from './chain.js';
+import type { Reciprocal } from './goal.js';
+import { afterTerm, biased, type Series, spellings, staysInRange, type Term } from './horner.js';
 import { carryingAdders, constantAdders, move } from './moves.js';
-import { cheapest, join, NOTHING, type Pen, type Piece, reaching, repeat } from './piece.js';
+import { chainSearch } from './openings.js';
+import { type Cost, cheapest, join, NOTHING, type Pen, type Piece, reaching, repeat } from './piece.js';
 import { type Shiftable, shiftsDown } from './shift-down.js';
-import { bytesFor, named, type Way } from './way.js';
+import { bytesFor, HOME, named, type Way } from './way.js';
 
-/** Shifts the sum right and adds `nudge`; then adds x to it, or takes it from x. */
-export interface Term {
-  readonly shift: number;
-  readonly subtracts: boolean;
-  readonly nudge?: bigint;
-  /** Adds the last bit that fell out as well. */
-  readonly rounds?: boolean;
+/** How many of the smallest series are written out and priced in full, and how many of the fastest. */
+const SHORTLIST = 3;
+
+interface Candidate extends Cost {
+  readonly series: Series;
+  readonly biases: Range;
 }
 
-export interface Series {
-  /** Added to x before anything else. */
-  readonly raise?: bigint;
-  /** The sum starts as x plus this. */
-  readonly seed?: bigint;
-  readonly terms: readonly Term[];
-  readonly lastShift: number;
-}
+export function seriesWays(pen: Pen, x: Multiplicand, reciprocals: readonly Reciprocal[]): Way[] {
+  const bytes = bytesFor(x.range.max);
+  if (bytes > 3 || reciprocals.length === 0) return [];
+  const excess = Math.min(...reciprocals.map(({ multiplier, shift }) => bitLength(multiplier) - 1 - shift));
+  if (excess > 0) return enlargedSeriesWays(pen, x, reciprocals, excess);
 
-/** A longer shift is done with a mask, which loses the bit that fell out. */
-const LONGEST_ROUNDING_SHIFT = 2;
-const MOST_SPELLINGS = 12;
-
-export function seriesWays(pen: Pen, goal: Goal, reciprocal: Reciprocal): Way[] {
-  const bytes = bytesFor(goal.range.max);
-  if (bytes > 3) return [];
   const accumulator = new Accumulator(pen, bytes, 'h');
-  return spellings(reciprocal.multiplier, reciprocal.shift, bytes < 3)
-    .toSorted((a, b) => a.terms.length - b.terms.length)
-    .slice(0, MOST_SPELLINGS)
-    .flatMap((series) => biased(series, reciprocal, bytes === 1))
-    .filter((series) => [goal.range.min, goal.range.max].every((x) => staysInRange(series, x, bytes)))
-    .flatMap((series) => writeSeries(accumulator, goal, series));
-}
+  const roughCost = roughCosts(accumulator);
+  const candidates = reciprocals.flatMap(({ multiplier, shift, biases }) =>
+    spellings(multiplier, shift, bytes < 3).map(
+      (series): Candidate => ({ series, biases, ...roughCost(series) }),
+    ),
+  );
+  const isSafe = (series: Series): boolean =>
+    staysInRange(series, x.range.min, bytes) && staysInRange(series, x.range.max, bytes);
 
-/** The series for multiplier ÷ 2^shift, which must be below 2. A run of ones may be spelt as a difference. */
-export function spellings(multiplier: bigint, shift: number, maySubtract: boolean): Series[] {
-  const top = bitLength(multiplier) - 1;
-  if (top > shift) return [];
-  if (multiplier === 1n) return [{ terms: [], lastShift: shift }];
-  const ending = (rest: bigint, bit: number, subtracts: boolean): Series[] =>
-    spellings(rest, bit, maySubtract).map(({ terms, lastShift }) => ({
-      terms: [...terms, { shift: lastShift, subtracts }],
-      lastShift: shift - bit,
-    }));
-  const power = 1n << BigInt(top);
-  const shortfall = 2n * power - multiplier;
-  const isRun = maySubtract && top < shift && 2n * shortfall <= power;
-  return [...ending(multiplier - power, top, false), ...(isRun ? ending(shortfall, top + 1, true) : [])];
-}
-
-function biasOf({ raise = 0n, seed = 0n, terms }: Series): bigint {
-  let bias = raise + seed;
-  let unit = 1n;
-  for (const { shift, subtracts, nudge = 0n, rounds } of terms) {
-    unit <<= BigInt(shift);
-    bias += nudge * unit + (rounds ? unit / 2n : 0n);
-    bias = raise * unit + (subtracts ? unit - 1n - bias : bias);
+  const written = new Map<Candidate, Way[]>();
+  for (const measure of ['cycles', 'bytes'] as const) {
+    let count = 0;
+    for (const candidate of candidates.toSorted((a, b) => a[measure] - b[measure])) {
+      if (!written.has(candidate)) {
+        const variants = biased(candidate.series, candidate.biases, bytes === 1).filter(isSafe);
+        written.set(
+          candidate,
+          variants.slice(0, 2).flatMap((series) => writeSeries(accumulator, x, series)),
+        );
+      }
+      if (written.get(candidate)?.length) count++;
+      if (count === SHORTLIST) break;
+    }
   }
-  return bias;
+  return [...written.values()].flat();
 }
 
-/** The variants of a series whose bias is a right one. */
-function biased(series: Series, { biases }: Reciprocal, roundsFreely: boolean): Series[] {
-  const isRight = (variant: Series): boolean => stepsInto(biases, biasOf(variant), 1n) === 0n;
-  const free = (roundsFreely ? roundings(series) : [series]).find(isRight);
-  if (free) return [free];
-
-  const adjustments: ((amount: bigint) => Series)[] = [
-    (raise) => ({ ...series, raise }),
-    (seed) => ({ ...series, seed }),
-    ...series.terms.map((term, at) => (nudge: bigint) => changed(series, at, { ...term, nudge })),
-  ];
-  const base = biasOf(series);
-  return adjustments.flatMap((adjust) => {
-    const amount = stepsInto(biases, base, biasOf(adjust(1n)) - base);
-    return amount === undefined ? [] : adjust(amount);
+/** A series multiplies by less than 2, so for more than that x is first shifted left. */
+function enlargedSeriesWays(
+  pen: Pen,
+  x: Multiplicand,
+  reciprocals: readonly Reciprocal[],
+  count: number,
+): Way[] {
+  const bits = BigInt(count);
+  const range = { min: x.range.min << bits, max: x.range.max << bits };
+  const scaled = reciprocals.map(({ multiplier, shift, biases }) => ({
+    multiplier,
+    shift: shift + count,
+    biases: { min: biases.min << bits, max: (biases.max << bits) + mask(count) },
+  }));
+  const input = HOME[bytesFor(x.range.max)];
+  return seriesWays(pen, { name: `${1n << bits}${x.name}`, range }, scaled).flatMap((way) => {
+    const shifts = chainSearch(pen, x, input, way.input.length).chains(1n << bits);
+    return shifts.map((shift) => ({ ...way, input, code: join(shift, way.code) }));
   });
 }
 
-function roundings(series: Series): Series[] {
-  const variants = [series];
-  series.terms.forEach((term, at) => {
-    if (term.subtracts || term.shift > LONGEST_ROUNDING_SHIFT) return;
-    variants.push(...variants.map((variant) => changed(variant, at, { ...term, rounds: true })));
-  });
-  return variants;
+/** Prices a series without its bias, as if every sum were as large as can be. */
+function roughCosts(accumulator: Accumulator): (series: Series) => Cost {
+  const { pen, value, bytes } = accumulator;
+  const sum = { places: value, largest: mask(8 * bytes + 1), hasCarry: true };
+  const shifts = pen.once(`every shift ${bytes}`, () =>
+    Array.from({ length: 8 * bytes + 1 }, (_, count) => (count ? shiftsAtHome(pen, sum, count)[0] : NOTHING)),
+  );
+  const [add, subtract] = [accumulator.add(), subtractFromOperand(accumulator)];
+  const shiftBy = (count: number): Piece => shifts[Math.min(count, 8 * bytes)];
+  return ({ terms, lastShift }) => {
+    const steps = terms.map((term) => join(shiftBy(term.shift), term.subtracts ? subtract : add));
+    const { bytes: size, cycles } = join(...steps, shiftBy(lastShift));
+    return { bytes: size, cycles };
+  };
 }
 
-function changed(series: Series, at: number, term: Term): Series {
-  return { ...series, terms: series.terms.with(at, term) };
-}
-
-function shifted(sum: bigint, { shift, nudge = 0n, rounds }: Term): bigint {
-  const half = rounds ? 1n << BigInt(shift - 1) : 0n;
-  return ((sum + half) >> BigInt(shift)) + nudge;
-}
-
-function afterTerm(sum: bigint, term: Term, x: bigint): bigint {
-  return term.subtracts ? x - shifted(sum, term) : x + shifted(sum, term);
-}
-
-/** Every value on the way grows with x, so the ends of a range speak for all of it. */
-function staysInRange({ raise = 0n, seed = 0n, terms }: Series, input: bigint, bytes: number): boolean {
-  const fits = (value: bigint): boolean => value >= 0n && bytesFor(value) <= bytes;
-  const x = input + raise;
-  let sum = x + seed;
-  if (!fits(x) || !fits(seed)) return false;
-  for (const term of terms) {
-    if (!fits(shifted(sum, { ...term, rounds: false }))) return false;
-    sum = afterTerm(sum, term, x);
-    if (sum < 0n) return false;
-  }
-  return true;
-}
-
-function writeSeries(accumulator: Accumulator, goal: Goal, series: Series): Way[] {
+function writeSeries(accumulator: Accumulator, { name, range }: Multiplicand, series: Series): Way[] {
   const { pen, value, operand } = accumulator;
   const { raise = 0n, seed = 0n, terms, lastShift } = series;
-  const x = goal.range.max + raise;
+  const x = range.max + raise;
   let pieces = [NOTHING];
   const append = (steps: readonly Piece[], outcome: string): void => {
     pieces = cheapest(pieces.flatMap((head) => steps.map((step) => reaching(outcome, head, step))));
   };
 
-  if (raise) append(constantAdders(pen, value, raise), `raise ${goal.name} by ${raise}, to round correctly`);
-  if (terms.length > 0) append([accumulator.save()], `${named(operand)} = ${goal.name}`);
+  if (raise) append(constantAdders(pen, value, raise), `raise ${name} by ${raise}, to round correctly`);
+  if (terms.length > 0) append([accumulator.save()], `${named(operand)} = ${name}`);
   if (seed) append(carryingAdders(pen, value, seed, operand), 'add the rounding bias');
   let sum: Shiftable = { places: value, largest: x + seed, hasCarry: seed !== 0n };
   let [numerator, denominator] = [1n, 1n];
   for (const term of terms) {
     denominator <<= BigInt(term.shift);
     numerator = term.subtracts ? denominator - numerator : denominator + numerator;
-    append(
-      termPieces(accumulator, sum, term),
-      `${named(value)} = ${goal.name} * ${numerator}/${denominator}`,
-    );
+    append(termPieces(accumulator, sum, term), `${named(value)} = ${name} * ${numerator}/${denominator}`);
     const hasCarry = !term.subtracts || value.length > 1;
     sum = { places: value, largest: afterTerm(sum.largest, term, x), hasCarry };
   }
 
-  const ratio = `${goal.name} * ${numerator}/${denominator << BigInt(lastShift)}`;
+  const ratio = `${name} * ${numerator}/${denominator << BigInt(lastShift)}`;
   const method = terms.length > 0 ? 'reciprocal as a series of shifts and adds' : 'shift';
   return shiftsDown(pen, sum, lastShift).flatMap(({ code, places }) =>
     pieces.map((head) => {

@@ -1,10 +1,11 @@
 // Brings signed numbers and negative multipliers to ways that know only unsigned ones.
 
 import { bytesOf } from '../../../workload.js';
+import { HALVES } from '../../code/registers.js';
 import { negate, throughA } from '../vectors.js';
-import { move, outOfA, type Placed, resized } from './moves.js';
-import { join, NOTHING, type Pen, type Piece, reaching } from './piece.js';
-import { HOME, named, type Place, registersBesides, untouchedBy, type Way } from './way.js';
+import { move, outOfA, resized } from './moves.js';
+import { join, type Pen, type Piece, reaching } from './piece.js';
+import { freePair, HOME, type Place, untouchedBy, type Way } from './way.js';
 
 /** Cuts or zero-extends both results of a way. */
 export function sized(pen: Pen, way: Way, quotientBytes: number, remainderBytes: number): Way {
@@ -41,69 +42,58 @@ export interface Signs {
 }
 
 /** Makes a way that rounds toward zero out of one that takes the magnitude of x and has sized results. */
-export function bySignAndMagnitude(pen: Pen, way: Way, { inputBytes, isReversed }: Signs): Way[] {
-  const input = entryFor(way, inputBytes);
-  const top = input[inputBytes - 1];
-  const core = join(move(pen, way.input, input), way.code);
-  const restoring = negatedResults(pen, way);
-  if (!restoring) return [];
-  const { result, remainder, settle, negation } = restoring;
-  const test = top === 'a' ? pen.op('or', 'a') : pen.op('bit', 7, top);
-  const negateInput = reaching('take the magnitude', negated(pen, input));
-  const magnitude = join(test, pen.unless(top === 'a' ? 'p' : 'z', negateInput));
+export function bySignAndMagnitude(pen: Pen, unsigned: Way, { inputBytes, isReversed }: Signs): Way[] {
+  const input = entryFor(unsigned, inputBytes);
+  const entering = move(pen, unsigned.input, input);
+  const way = readyToNegate(pen, { ...unsigned, input, code: join(entering, unsigned.code) });
+  const keepers = signKeepers(pen, way, input[inputBytes - 1]);
+  if (!keepers) return [];
 
-  const untouched = untouchedBy({ ...way, code: join(core, settle) });
-  const keeper = untouched.find((register) => ![...input, ...result, ...remainder].includes(register));
-  const free = registersBesides(result, remainder);
-  const pair = (['bc', 'de', 'hl'] as const).find(
-    (name) => free.filter((half) => name.includes(half)).length === 2,
+  const [keep, recall] = keepers;
+  const negation = reaching('give back the sign', negated(pen, way.result), negated(pen, way.remainder));
+  const code = join(
+    reaching('keep the sign', keep),
+    ifNegative(pen, input, reaching('take the magnitude', negated(pen, input))),
+    way.code,
+    recall,
+    pen.unless(isReversed ? 'nz' : 'z', negation),
   );
-  let keep: Piece;
-  let recall: Piece;
-  if (keeper) {
-    keep = pen.op('ld', keeper, top);
-    recall = pen.op('bit', 7, keeper);
-  } else if (pair && !input.slice(0, -1).includes('a')) {
-    keep = join(move(pen, ['a'], [top]), pen.op('push', 'af'));
-    recall = join(pen.op('pop', pair), pen.op('bit', 7, pair[0]));
-  } else {
-    return [];
-  }
-  const restore = pen.unless(isReversed ? 'nz' : 'z', reaching('give back the sign', negation));
-  const code = join(reaching('keep the sign', keep), magnitude, core, settle, recall, restore);
-  return [{ ...way, method: `${way.method}, on the magnitude`, code, input, result, remainder }];
+  return [{ ...way, method: `${way.method}, on the magnitude`, code }];
 }
 
 function negated(pen: Pen, places: readonly Place[]): Piece {
   return pen.write((code) => negate(code, places));
 }
 
-interface Restoring {
-  readonly result: readonly Place[];
-  readonly remainder: readonly Place[];
-  /** Moves the results to those places. */
-  readonly settle: Piece;
-  readonly negation: Piece;
+/** Moves the results out of A where negating them needs it. */
+function readyToNegate(pen: Pen, way: Way): Way {
+  if (way.result.length + way.remainder.length === 1) return way;
+  const result = outOfA(pen, way.result, way.remainder);
+  const remainder = outOfA(pen, way.remainder, result.places);
+  const code = join(way.code, result.code, remainder.code);
+  return { ...way, code, result: result.places, remainder: remainder.places };
 }
 
-function negatedResults(pen: Pen, way: Way): Restoring | undefined {
-  const all = [...way.result, ...way.remainder];
-  if (all.length > 6) return undefined;
-  const settled: Placed = all.length === 1 ? { code: NOTHING, places: all } : outOfA(pen, all);
-  const result = settled.places.slice(0, way.result.length);
-  const remainder = settled.places.slice(way.result.length);
-  return {
-    result,
-    remainder,
-    settle: settled.code,
-    negation: join(negated(pen, result), negated(pen, remainder)),
-  };
+/** Code to run before and after a way. The second sets ZF unless the byte in `top` was negative at the first. */
+function signKeepers(pen: Pen, way: Way, top: Place): [keep: Piece, recall: Piece] | undefined {
+  const taken = [...way.input, ...way.result, ...way.remainder];
+  const keeper = untouchedBy(way).find((register) => !taken.includes(register));
+  if (keeper) return [pen.op('ld', keeper, top), pen.op('bit', 7, keeper)];
+
+  const pair = freePair(way.result, way.remainder);
+  if (!pair) return undefined;
+  const keep = join(move(pen, ['a'], [top]), pen.op('push', 'af'));
+  return [keep, join(pen.op('pop', pair), pen.op('bit', 7, HALVES[pair][1]))];
+}
+
+function ifNegative(pen: Pen, places: readonly Place[], body: Piece): Piece {
+  const top = places[places.length - 1];
+  if (top === 'a') return join(pen.op('or', 'a'), pen.unless('p', body));
+  return join(pen.op('bit', 7, top), pen.unless('z', body));
 }
 
 /** Rounds a shift toward zero, by first adding one less than the divisor to a negative x. */
 export function roundedUpIfNegative(pen: Pen, way: Way, adder: Piece): Way {
-  const top = way.input[way.input.length - 1];
-  const test = top === 'a' ? pen.op('or', 'a') : pen.op('bit', 7, top);
-  const raise = reaching(`so that a negative ${named(way.input)} rounds toward zero`, adder);
-  return { ...way, code: join(test, pen.unless(top === 'a' ? 'p' : 'z', raise), way.code) };
+  const raise = reaching('so that a negative x rounds toward zero', adder);
+  return { ...way, code: join(ifNegative(pen, way.input, raise), way.code) };
 }

@@ -4,7 +4,7 @@ import type { Range } from '../../../../contract/model.js';
 import { bitLength, max } from '../../../../numbers/integer.js';
 import type { Line } from '../../../../z80/listing.js';
 import { cellsWritten } from '../../code/facts.js';
-import { cellsIn, type IndexHalf, type MainRegister } from '../../code/registers.js';
+import { cellsIn, HALVES, type IndexHalf, type MainRegister } from '../../code/registers.js';
 import type { Table } from '../../kernel.js';
 import { linesOf, type Piece, paretoFront } from './piece.js';
 
@@ -45,8 +45,13 @@ export function bestWays(ways: readonly Way[]): Way[] {
 
 const SPARE_ORDER: readonly MainRegister[] = ['h', 'l', 'e', 'd', 'c', 'b'];
 
-export function registersBesides(...taken: readonly (readonly (Place | number)[])[]): MainRegister[] {
+export function registersBesides(...taken: readonly (readonly Place[])[]): MainRegister[] {
   return SPARE_ORDER.filter((register) => !taken.some((places) => places.includes(register)));
+}
+
+export function freePair(...taken: readonly (readonly Place[])[]): 'de' | 'bc' | 'hl' | undefined {
+  const isFree = (half: string): boolean => taken.flat().every((place) => place !== half);
+  return (['de', 'bc', 'hl'] as const).find((pair) => HALVES[pair].every(isFree));
 }
 
 /** The registers other than A that a way leaves as they were. */

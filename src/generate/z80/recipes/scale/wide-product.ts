@@ -12,6 +12,8 @@ import { bytesFor, HOME, named, type Way } from './way.js';
 
 const WIDEST = 3;
 const SHORTEST_FOLD = 4;
+/** How many products are searched for in full. */
+const SHORTLIST = 3;
 
 /** (x × multiplier + bias) >> shift, where the sum may first gain a copy of itself shifted right by `fold`. */
 interface Product {
@@ -21,8 +23,11 @@ interface Product {
   readonly shift: number;
 }
 
-export function wideProductWays(pen: Pen, goal: Goal, { multiplier, shift, biases }: Reciprocal): Way[] {
-  return writeProduct(pen, goal, { multiplier, shift, bias: stepsInto(biases, 0n, 1n) ?? biases.min });
+export function wideProductWays(pen: Pen, goal: Goal, reciprocals: readonly Reciprocal[]): Way[] {
+  const products = reciprocals.map(({ multiplier, shift, biases }) => {
+    return { multiplier, shift, bias: stepsInto(biases, 0n, 1n) ?? biases.min };
+  });
+  return writeLikeliest(pen, goal, products);
 }
 
 /**
@@ -30,7 +35,7 @@ export function wideProductWays(pen: Pen, goal: Goal, { multiplier, shift, biase
  * for one more add. A third is very nearly 85 × 257 ÷ 65536.
  */
 export function foldedProductWays(pen: Pen, goal: Goal): Way[] {
-  const ways: Way[] = [];
+  const products: Product[] = [];
   const room = 8 * WIDEST - bitLength(goal.range.max);
   const firstShift = Math.max(0, bitLength(goal.over) - bitLength(goal.times) - 1);
   for (let fold = SHORTEST_FOLD; fold <= 16; fold++) {
@@ -40,16 +45,35 @@ export function foldedProductWays(pen: Pen, goal: Goal): Way[] {
       const multiplier = ((goal.times << BigInt(shift + fold)) / (goal.over * factor)) | 1n;
       const reciprocal = reciprocalFor(goal, multiplier * factor, shift + fold);
       const bias = reciprocal && stepsInto(reciprocal.biases, 0n, factor);
-      if (bias !== undefined) ways.push(...writeProduct(pen, goal, { multiplier, bias, fold, shift }));
+      if (bias !== undefined) products.push({ multiplier, bias, fold, shift });
     }
   }
-  return ways;
+  return writeLikeliest(pen, goal, products);
+}
+
+function writeLikeliest(pen: Pen, goal: Goal, products: readonly Product[]): Way[] {
+  return products
+    .filter((product) => isWritable(goal, product))
+    .sort((a, b) => roughSteps(a) - roughSteps(b))
+    .slice(0, SHORTLIST)
+    .flatMap((product) => writeProduct(pen, goal, product));
+}
+
+function isWritable({ range }: Goal, { multiplier, bias, fold }: Product): boolean {
+  const bits = bitLength(max(range.max * multiplier + bias, range.max));
+  return bits <= 8 * WIDEST && (fold === undefined || bits > Math.max(8, fold));
+}
+
+/** Counts shifts by one bit and adds. The bits that differ in m and 3m are the fewest terms that make m. */
+function roughSteps({ multiplier, bias, fold = 0, shift }: Product): number {
+  const terms = (multiplier ^ (3n * multiplier)).toString(2).replaceAll('0', '').length;
+  const lastShift = Math.min(shift % 8, 8 - (shift % 8));
+  return bitLength(multiplier) + terms + Number(bias !== 0n) + (fold % 8) + lastShift;
 }
 
 function writeProduct(pen: Pen, goal: Goal, { multiplier, bias, fold, shift }: Product): Way[] {
   const unfolded = goal.range.max * multiplier + bias;
   const bytes = bytesFor(max(unfolded, goal.range.max));
-  if (bytes > WIDEST || (fold !== undefined && (bytes === 1 || bitLength(unfolded) <= fold))) return [];
   const input = HOME[bytesFor(goal.range.max)];
   const search = chainSearch(pen, goal, input, bytes);
   const { value } = search.accumulator;
