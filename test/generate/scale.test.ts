@@ -47,7 +47,7 @@ describe('multiplying by a constant', () => {
     ['a word to 32 bits', unsigned(2), 4, [10n, 12345n, 2560n, -300n, 1000000n]],
     ['a signed word to 32 bits', signed(2), 4, [100n, -12345n]],
     ['24 bits', unsigned(3), 3, [127n, 384n, -5n]],
-    ['32 bits', signed(4), 4, [10n, 65536n, 1103515245n]],
+    ['32 bits', signed(4), 4, [10n, 255n, 65536n, -10n, 1103515245n]],
   ])('%s', (_, x, quotientBytes, constants) => {
     for (const times of constants) expectRight(x, { times, quotientBytes });
   });
@@ -84,6 +84,7 @@ describe('dividing by a constant', () => {
   test('into results of other sizes', () => {
     expectRight(unsigned(2, 799n), { over: 10n, quotientBytes: 1, remainderBytes: 1 }, portable, 800);
     expectRight(signed(1), { over: 3n, quotientBytes: 2, remainderBytes: 2 });
+    expectRight(signed(4), { over: 10n, remainderBytes: 1 });
     expectRight(signed(4), { over: 1000n, quotientBytes: 3 });
   });
 

@@ -11,7 +11,7 @@ export class Accumulator {
   readonly value: readonly Place[];
   readonly operand: readonly MainRegister[];
 
-  /** Four bytes need IX, to which the Z80 can only add. */
+  /** Four bytes need IX. */
   constructor(
     readonly pen: Pen,
     readonly bytes: number,
@@ -19,10 +19,6 @@ export class Accumulator {
   ) {
     this.value = bytes === 4 ? ['ixl', 'ixh', 'l', 'h'] : HOME[bytes];
     this.operand = bytes === 1 ? [byteOperand] : (['e', 'd', 'c', 'b'] as const).slice(0, bytes);
-  }
-
-  get canSubtract(): boolean {
-    return this.bytes < 4;
   }
 
   /** Copies the value to the operand. */
@@ -41,15 +37,28 @@ export class Accumulator {
 
   subtract(isCarryClear: boolean): Piece {
     const options = { subtract: true, carry: isCarryClear ? 'clear' : 'unknown' } as const;
-    return this.step(`subtract ${isCarryClear}`, (code) => addInto(code, this.value, this.operand, options));
+    return this.step(`subtract ${isCarryClear}`, (code) => {
+      if (this.bytes < 4) return addInto(code, this.value, this.operand, options);
+      // The Z80 cannot subtract from IX, so it visits HL.
+      code.op('push', 'ix').op('ex', '(sp)', 'hl');
+      addInto(code, HOME[2], this.operand, options);
+      code.op('ex', '(sp)', 'hl').op('pop', 'ix').op('sbc', 'hl', 'bc');
+    });
   }
 
-  /** At three bytes, the operand must equal the value. */
+  /** From three bytes up, the operand must equal the value. */
   negate(): Piece {
     return this.step('negate', (code) => {
       if (this.bytes < 3) return negate(code, this.value);
-      code.op('xor', 'a').op('ld', 'h', 'a').op('ld', 'l', 'a');
-      addInto(code, this.value, this.operand, { subtract: true, carry: 'clear' });
+      const clearHl = (): Code => code.op('ld', 'h', 'a').op('ld', 'l', 'a');
+      code.op('xor', 'a');
+      clearHl().op('sbc', 'hl', 'de');
+      if (this.bytes === 3) {
+        code.op('sbc', 'a', 'c');
+      } else {
+        code.op('push', 'hl').op('pop', 'ix');
+        clearHl().op('sbc', 'hl', 'bc');
+      }
     });
   }
 

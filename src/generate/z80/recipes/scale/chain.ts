@@ -67,10 +67,10 @@ export class ChainSearch {
       for (const chain of this.singlePass(from)) found.push(this.noted(times, chain, step(chain)));
     };
     if (times === -1n) {
-      if (accumulator.canSubtract) extend(1n, () => accumulator.negate());
+      extend(1n, () => accumulator.negate());
     } else if (times !== 1n && times % 2n !== 0n) {
       extend(times - 1n, () => accumulator.add(this.fits(times, 2)));
-      if (accumulator.canSubtract) extend(times + 1n, (chain) => accumulator.subtract(!!chain.isCarryClear));
+      extend(times + 1n, (chain) => accumulator.subtract(!!chain.isCarryClear));
     }
     const best = cheapest(found);
     this.passes.set(times, best);

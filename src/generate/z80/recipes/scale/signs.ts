@@ -76,11 +76,11 @@ function readyToNegate(pen: Pen, way: Way): Way {
 
 /** Code to run before and after a way. The second sets ZF unless the byte in `top` was negative at the first. */
 function signKeepers(pen: Pen, way: Way, top: Place): [keep: Piece, recall: Piece] | undefined {
-  const taken = [...way.input, ...way.result, ...way.remainder];
-  const keeper = untouchedBy(way).find((register) => !taken.includes(register));
+  const outputs = [...way.result, ...way.remainder];
+  const keeper = untouchedBy(way).find((register) => ![...way.input, ...outputs].includes(register));
   if (keeper) return [pen.op('ld', keeper, top), pen.op('bit', 7, keeper)];
 
-  const pair = freePair(way.result, way.remainder);
+  const pair = outputs.includes('a') ? freePair(outputs) : 'af';
   if (!pair) return undefined;
   const keep = join(move(pen, ['a'], [top]), pen.op('push', 'af'));
   return [keep, join(pen.op('pop', pair), pen.op('bit', 7, HALVES[pair][1]))];
