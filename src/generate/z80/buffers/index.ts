@@ -5,7 +5,6 @@ import type { Contract } from '../../../contract/model.js';
 import { fitsTarget } from '../fits.js';
 import type { Target } from '../target.js';
 import type { BufferCall } from './call.js';
-import { formulasOf } from './formulas.js';
 import { generalRoutine } from './general/routine.js';
 import { COMPARE_PATTERNS } from './patterns/compare.js';
 import { DECIMAL_PATTERNS } from './patterns/decimal.js';
@@ -21,6 +20,7 @@ import { rotate } from './patterns/rotate.js';
 import { shift } from './patterns/shifts.js';
 import { SUM_PATTERNS } from './patterns/sums.js';
 import { topOf } from './span.js';
+import { formulasOf } from './terms/formulas.js';
 
 const PATTERNS: readonly Pattern[] = [
   ...MOVE_PATTERNS,
@@ -53,9 +53,8 @@ function callBy(pattern: Pattern, job: Job, unrolled: boolean): BufferCall | und
 /** Small and fast ways alike. None if no pattern applies. */
 export function bufferCalls(contract: Contract, target: Target): BufferCall[] {
   const isInMemory = [...contract.inputs, ...contract.outputs].some(({ place }) => place.kind === 'memory');
-  const formulas = isInMemory ? formulasOf(contract) : undefined;
-  if (!formulas) return [];
-  const job = new Job(contract, formulas);
+  if (!isInMemory) return [];
+  const job = new Job(contract, formulasOf(contract));
   const distinct = new Map<string, BufferCall>();
   for (const pattern of PATTERNS) {
     for (const unrolled of [false, true]) {
@@ -72,7 +71,6 @@ export function bufferCalls(contract: Contract, target: Target): BufferCall[] {
 
 /** Works for any contract, and on every target, as it takes only the main registers and the stack. */
 export function generalCalls(contract: Contract, target: Target): BufferCall[] {
-  const formulas = formulasOf(contract);
-  const call = formulas && generalRoutine(contract, formulas);
+  const call = generalRoutine(contract, formulasOf(contract));
   return call && fitsTarget(call.kernel, target) ? [call] : [];
 }

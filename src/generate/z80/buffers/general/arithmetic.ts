@@ -101,9 +101,9 @@ const REMAINDER_SIGNS: Record<Signs, string> = {
 };
 
 /** Spoils the divisor's sign. If both can be negative, the dividend needs a byte to spare. */
-export function divide(signs: Signs): Subroutine {
+export function divide(signs: Signs, isLong: boolean): Subroutine {
   return {
-    name: `divide_${signs}`,
+    name: `divide_${signs}${isLong ? '_long' : ''}`,
     purpose: `turn dividend, divisor and zero into quotient, divisor and remainder${REMAINDER_SIGNS[signs]}`,
     write(code, library) {
       const [top, next] = [library.use(TOP), library.use(NEXT)];
@@ -115,7 +115,7 @@ export function divide(signs: Signs): Subroutine {
         code.op('push', 'hl').op('push', 'de').op('push', 'bc');
         code.op('call', next).op('add', 'hl', 'bc').op('dec', 'hl');
         const trial = { count: LENGTH, remainder: DE_UP, divisor: HL_UP };
-        divideLong(code, { count: LENGTH, step: -1, replaced: true }, trial);
+        divideLong(code, { count: LENGTH, step: -1, replaced: true }, trial, isLong);
       });
       if (signed) {
         negateOnBit(code.note('restore the signs').op('call', top), library, signs === 'floor' ? 7 : 0);

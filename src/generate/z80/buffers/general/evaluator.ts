@@ -1,13 +1,14 @@
 // Writes the calls that work out terms on the stack of numbers.
 
+import { largestMagnitude } from '../../../../contract/ranges.js';
 import type { Term } from '../../../../contract/term.js';
 import type { TermBuilder } from '../../../../contract/term-builder.js';
 import { isConstantTerm } from '../../../../contract/terms/rules.js';
-import { bitLength } from '../../../../numbers/integer.js';
+import { bitLength, mask } from '../../../../numbers/integer.js';
 import { Code } from '../../code/writer.js';
-import { operandsOfTerm } from '../formulas.js';
-import type { Combination } from '../loops/bytes.js';
-import { canBeNegative } from '../open-terms.js';
+import { type Combination, VERBS } from '../loops/bytes.js';
+import { operandsOfTerm } from '../terms/formulas.js';
+import { canBeNegative } from '../terms/open.js';
 import { changeSign, combine, divide, multiply, PACK, ROOT, SHIFT_LEFT, SHIFT_RIGHT } from './arithmetic.js';
 import { Library, type Subroutine } from './library.js';
 import { ALIGN, DROP, DUPLICATE, POP_COUNT, SETTLE, TEST, WIDEN, ZERO } from './stack.js';
@@ -17,7 +18,10 @@ type Condition = 'z' | 'nz' | 'm' | 'p';
 
 const OPPOSITES: Record<Condition, Condition> = { z: 'nz', nz: 'z', m: 'p', p: 'm' };
 const LONGEST_COUNT = 0xffffn;
-const VERBS: Record<Combination, string> = { add: 'add', sub: 'subtract', and: 'AND', or: 'OR', xor: 'XOR' };
+/** A longer divisor is worth the code that skips the quotient's zero bytes. */
+const SHORT_DIVISOR_BITS = 32;
+/** Those that some operands put outside the contract. */
+const PARTIAL_OPS: readonly Term['op'][] = ['div', 'rem', 'floorDiv', 'sqrt', 'bcd', 'shl', 'shr'];
 
 /** Every term that the roots rest on, each after its operands, with how often it is used. */
 export function countUses(roots: readonly Term[]): Map<Term, number> {
@@ -158,6 +162,7 @@ export class Evaluator {
       case 'shr':
         this.push(a);
         this.loadCount(b);
+        if (op === 'shl') this.boundCount(b);
         this.call(op === 'shl' ? SHIFT_LEFT : SHIFT_RIGHT, 0);
         break;
       default:
@@ -185,7 +190,8 @@ export class Evaluator {
     this.code.note('divide');
     this.call(ZERO, 1);
     const signs = op === 'floorDiv' ? 'floor' : 'signed';
-    this.call(divide(canBeNegative(a) || canBeNegative(b) ? signs : 'unsigned'), 0);
+    const isLong = bitLength(largestMagnitude(b.range)) > SHORT_DIVISOR_BITS;
+    this.call(divide(canBeNegative(a) || canBeNegative(b) ? signs : 'unsigned', isLong), 0);
     return this.depth - start - 3;
   }
 
@@ -207,7 +213,6 @@ export class Evaluator {
     this.settle(under);
   }
 
-  /** A kept term is worked out even where it is not wanted, so its count may be anything. */
   private loadCount(count: Term): void {
     const { build } = this;
     const bounded = build.binary('min', build.binary('max', count, 0n), LONGEST_COUNT);
@@ -217,6 +222,17 @@ export class Evaluator {
     }
     this.push(bounded);
     this.call(POP_COUNT, -1);
+  }
+
+  /**
+   * A range does not hold after a zero divisor, or in a kept term whose arm is not chosen. A wild
+   * count there must not overrun the stack.
+   */
+  private boundCount(count: Term): void {
+    const canStray = [...countUses([count]).keys()].some((term) => PARTIAL_OPS.includes(term.op));
+    if (!canStray || count.range.max >= LONGEST_COUNT) return;
+    const highBits = Number(mask(bitLength(count.range.max >> 8n)));
+    this.code.note('bound the count').op('ld', 'a', 'd').op('and', highBits).op('ld', 'd', 'a');
   }
 
   private keepExtreme(op: 'min' | 'max'): void {

@@ -9,10 +9,10 @@ import { byteLength } from '../../../../contract/types.js';
 import type { Location } from '../../kernel.js';
 import { Amount } from '../amount.js';
 import type { BufferCall } from '../call.js';
-import type { Formulas } from '../formulas.js';
 import type { Step } from '../loops/repeat.js';
-import { canBeNegative } from '../open-terms.js';
 import { type Span, spanOf } from '../span.js';
+import type { Formulas } from '../terms/formulas.js';
+import { canBeNegative } from '../terms/open.js';
 import { ArgumentBlock, stackBytes } from './arguments.js';
 import { print } from './arithmetic.js';
 import { countUses, Evaluator } from './evaluator.js';
@@ -105,8 +105,9 @@ class GeneralRoutine {
     const { inputs } = this.contract;
     const passed = (name: string, value: Expression, bytes: number, signed: boolean): Slot =>
       directSlot(name, this.block.addValue(value, bytes), bytes, signed);
-    const input = inputs.at(index);
-    if (!input) return passed('a width', this.formulas.widths[index - inputs.length], WIDTH_BYTES, false);
+    const width = this.formulas.widths.get(index);
+    if (width) return passed('a width', width, WIDTH_BYTES, false);
+    const input = inputs[index];
     const span = spanOf(input, inputs);
     if (span) return this.indirectSlot(input.name, span);
     if (input.type.kind !== 'scalar') throw new Error('only a scalar can be outside memory');

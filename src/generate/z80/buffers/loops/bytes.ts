@@ -7,6 +7,14 @@ import { advance, byteAt, type Count, type Cursor, repeat, type Step, testCount 
 
 export type Combination = 'add' | 'sub' | 'and' | 'or' | 'xor';
 
+export const VERBS: Readonly<Record<Combination, string>> = {
+  add: 'add',
+  sub: 'subtract',
+  and: 'AND',
+  or: 'OR',
+  xor: 'XOR',
+};
+
 export type Shift = 'sla' | 'srl' | 'sra';
 
 /** A walk through memory, or one register or constant that stands for every byte. */
@@ -109,6 +117,14 @@ export function shiftBytes(code: Code, count: Count, shift: Shift, step: Step): 
     code.op(mnemonic, '(hl)');
     advance(code, { pointer: 'hl', step });
     mnemonic = rotation;
+  });
+}
+
+/** Moves each byte at HL on by one place. D goes into the first, and gets the last. Takes E. */
+export function slideBytes(code: Code, count: Count, step: Step): void {
+  repeat(code, count, 'slide', () => {
+    code.op('ld', 'e', '(hl)').op('ld', '(hl)', 'd').op('ld', 'd', 'e');
+    advance(code, { pointer: 'hl', step });
   });
 }
 

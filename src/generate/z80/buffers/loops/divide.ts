@@ -1,7 +1,7 @@
 // Long division and square root, a bit at a time from the top. With a zero divisor each still ends.
 
-import type { Code } from '../../code/writer.js';
-import { combineBytes, compareBytes, shiftBytes } from './bytes.js';
+import type { Code, Label } from '../../code/writer.js';
+import { combineBytes, compareBytes, shiftBytes, slideBytes } from './bytes.js';
 import {
   advance,
   backwards,
@@ -124,16 +124,33 @@ function underAf(code: Code, change: () => void): void {
   code.op('ex', '(sp)', 'hl').op('push', 'af');
 }
 
+/** If no bit of this byte's quotient can be set, shifts the whole byte in, and jumps with zero in A. */
+function skipZeroByte(code: Code, { count, remainder, divisor }: Trial, divided: Label): void {
+  const byBits = code.newLabel('by_bits');
+  code.note('is the remainder below the divisor without its lowest byte?');
+  saving(code, ['hl', 'de', 'bc'], () => {
+    advance(code.op('dec', 'bc'), divisor);
+    const shorter: Count = { counter: count.counter === 'c' ? 'c' : 'bc', mayBeZero: true };
+    combineBytes(code, shorter, { op: 'sub', left: remainder, right: divisor });
+    code.op('ld', 'a', '(de)').op('sbc', 'a', 0);
+  });
+  code.op('jr', 'nc', byBits).note('then it takes the whole byte').op('ex', 'de', 'hl').op('pop', 'de');
+  slideBytes(code, count, remainder.step);
+  code.op('xor', 'a').op('jr', divided).label(byBits);
+}
+
 /**
  * Divides the number at HL. The divisor's address, the address of a remainder of zeros, and their
  * length must be pushed in that order, and are popped.
  */
-export function divideLong(code: Code, { count, step, replaced }: Dividend, trial: Trial): void {
+export function divideLong(code: Code, dividend: Dividend, trial: Trial, skipsBytes: boolean): void {
+  const { count, step, replaced } = dividend;
   repeatWithFrame(code, { outer: count, step, frame: ['bc', 'de', 'hl'] }, 'divide', (loadFrame) => {
-    const bit = code.newLabel('bit');
+    const [bit, divided] = [code.newLabel('bit'), code.newLabel('divided')];
     code.note("this byte waits on the stack, and becomes the quotient's").op('ld', 'h', '(hl)');
     code.op('push', 'hl').note('fetch the length, the remainder and the divisor');
     loadFrame(1);
+    if (skipsBytes) skipZeroByte(code, trial, divided);
     code.op('ld', 'a', 8).label(bit);
     code.op('ex', '(sp)', 'hl').op('sla', 'h').op('ex', '(sp)', 'hl').op('push', 'af');
     const shiftRemainder = (): void =>
@@ -142,7 +159,7 @@ export function divideLong(code: Code, { count, step, replaced }: Dividend, tria
         advance(code, trial.remainder, trial.divisor);
       });
     subtractIfFits(code, trial, shiftRemainder, () => underAf(code, () => code.op('inc', 'h')));
-    code.op('pop', 'af').op('dec', 'a').op('jr', 'nz', bit).op('pop', 'af');
+    code.op('pop', 'af').op('dec', 'a').op('jr', 'nz', bit).op('pop', 'af').label(divided);
     if (replaced) code.op('pop', 'hl').op('push', 'hl').op('ld', '(hl)', 'a');
   });
 }

@@ -1,13 +1,30 @@
 // Long numbers divided by long numbers.
 
+import type { Amount } from '../amount.js';
 import { negateBytes, pushBytes } from '../loops/bytes.js';
-import { divideLong } from '../loops/divide.js';
-import { loadCount, repeat, saving } from '../loops/repeat.js';
+import { divideLong, type Trial } from '../loops/divide.js';
+import { type Count, loadCount, repeat, type Step, saving } from '../loops/repeat.js';
 import { areApart, reversed, type Span } from '../span.js';
 import { type Division, divisionOf, prepare, signQuotient } from './division.js';
 import type { Pattern } from './job.js';
 import { extensionOf, fill, framedCount, leaveFrame, negateUnlessZ } from './passes.js';
 import type { Plan } from './plan.js';
+
+type Steps = Record<'dividend' | 'remainder' | 'divisor', Step>;
+
+function divide(plan: Plan, { quotient }: Division, count: Count, divisorLength: Amount, steps: Steps): void {
+  const trial: Trial = {
+    count: framedCount(divisorLength),
+    remainder: { pointer: 'de', step: steps.remainder },
+    divisor: { pointer: 'hl', step: steps.divisor },
+  };
+  divideLong(
+    plan.code,
+    { count, step: steps.dividend, replaced: quotient !== undefined },
+    trial,
+    plan.unrolled,
+  );
+}
 
 /** Copies the divisor to the stack, and leaves its magnitude at HL. HL must be its top byte. */
 function pushMagnitude(plan: Plan, divisor: Span): void {
@@ -44,16 +61,12 @@ function divideWithScratch(
     }
     code.op('push', 'hl').op('push', 'de').op('ld', 'hl', bytes).op('push', 'hl');
     code.op('push', 'ix').op('pop', 'hl');
-    const count = loadCount(code, walk.length.max);
-    divideLong(
-      code,
-      { count, step: walk.step, replaced: division.quotient !== undefined },
-      {
-        count: framedCount(divisor.length),
-        remainder: { pointer: 'de', step: remainder?.step ?? 1 },
-        divisor: { pointer: 'hl', step: divisor.signed ? 1 : divisor.step },
-      },
-    );
+    const steps: Steps = {
+      dividend: walk.step,
+      remainder: remainder?.step ?? 1,
+      divisor: divisor.signed ? 1 : divisor.step,
+    };
+    divide(plan, division, loadCount(code, walk.length.max), divisor.length, steps);
     const scratch = 2 * words + (divisor.signed ? bytes : 0);
     if (scratch > 0)
       code.note('free the stack').op('ld', 'hl', scratch).op('add', 'hl', 'sp').op('ld', 'sp', 'hl');
@@ -64,19 +77,15 @@ function divideInBuffers(plan: Plan, division: Division, walk: Span, divisor: Sp
   plan.cursor('hl', walk);
   const count = plan.loop(walk.length, 'b');
   leaveFrame(plan, divisor.length, remainder, divisor);
-  divideLong(
-    plan.code,
-    { count, step: walk.step, replaced: division.quotient !== undefined },
-    {
-      count: framedCount(divisor.length),
-      remainder: { pointer: 'de', step: remainder.step },
-      divisor: { pointer: 'hl', step: divisor.step },
-    },
-  );
+  divide(plan, division, count, divisor.length, {
+    dividend: walk.step,
+    remainder: remainder.step,
+    divisor: divisor.step,
+  });
 }
 
 export const divideByLong: Pattern = (job, plan) => {
-  const division = plan.unrolled ? undefined : divisionOf(job);
+  const division = divisionOf(job);
   const divisor = division && job.span(division.divisor);
   if (!division || !divisor) return undefined;
   const { dividend, quotient } = division;
@@ -88,6 +97,7 @@ export const divideByLong: Pattern = (job, plan) => {
   const isFixed = dividend.length.fixed !== undefined && divisor.length.fixed !== undefined;
   if (needsScratch && (!isFixed || divisor.length.max > 256)) return undefined;
 
+  plan.loopOverBytes();
   if (remainder) fill(plan, remainder);
   const walk = prepare(plan, division);
   if (remainder && !needsScratch) divideInBuffers(plan, division, walk, divisor, remainder);
@@ -96,5 +106,5 @@ export const divideByLong: Pattern = (job, plan) => {
     negateUnlessZ(plan, remainder, "the remainder has the dividend's sign", true);
   if (divisor.signed && quotient) extensionOf(plan, divisor, 'hl');
   signQuotient(plan, division, divisor.signed ? 'l' : undefined);
-  return 'long division, a bit at a time';
+  return `long division, a bit at a time${plan.unrolled ? ", skipping the quotient's zero bytes" : ''}`;
 };

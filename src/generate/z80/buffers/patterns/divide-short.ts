@@ -12,6 +12,7 @@ import { bytesFor, magnitudeOf, SMALL_REGISTERS, type Small, signOf } from './sm
 /** Leaves the remainder in A if `inA`, and else in DE. */
 function divideShort(plan: Plan, division: Division, divisor: Small, inA: boolean): void {
   const { code, unrolled } = plan;
+  plan.loopOverBytes();
   const walk = prepare(plan, division);
   const isWord = bytesFor(divisor.range) === 2;
   const builtIn =

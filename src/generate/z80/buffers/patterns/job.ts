@@ -6,9 +6,9 @@ import type { BinaryOperator, Contract, Expression, Output } from '../../../../c
 import type { Term } from '../../../../contract/term.js';
 import { isConstantTerm } from '../../../../contract/terms/rules.js';
 import { Amount, binary } from '../amount.js';
-import { type Formulas, operandsOfTerm } from '../formulas.js';
-import { isOpen } from '../open-terms.js';
 import { type Span, spanOf } from '../span.js';
+import { type Formulas, operandsOfTerm } from '../terms/formulas.js';
+import { isOpen } from '../terms/open.js';
 import type { Plan } from './plan.js';
 import { bytesFor, type Small, smallConstant } from './small.js';
 

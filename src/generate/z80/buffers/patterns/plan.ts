@@ -28,8 +28,17 @@ export class Plan {
   /** What each pointer held when the code was so many lines long. */
   private readonly held = new Map<Pointer, { address: Address; lines: number }>();
 
+  private longestUnrolled: number;
+
   /** `unrolled` asks for speed, and not for size. */
-  constructor(readonly unrolled: boolean) {}
+  constructor(readonly unrolled: boolean) {
+    this.longestUnrolled = unrolled ? LONGEST_UNROLLED : 1;
+  }
+
+  /** For a method whose time goes on its bits, so that writing out its passes would gain next to nothing. */
+  loopOverBytes(): void {
+    this.longestUnrolled = 1;
+  }
 
   value(registers: readonly Register[], value: Expression): void {
     if (value.kind !== 'number' || registers.length > 2) {
@@ -114,7 +123,7 @@ export class Plan {
   }
 
   private writtenOut({ fixed }: Amount): Count | undefined {
-    const isShort = fixed !== undefined && fixed <= (this.unrolled ? LONGEST_UNROLLED : 1);
+    const isShort = fixed !== undefined && fixed <= this.longestUnrolled;
     return isShort ? { counter: 'none', times: fixed } : undefined;
   }
 

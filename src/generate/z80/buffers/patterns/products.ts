@@ -40,6 +40,7 @@ const timesSmall: Pattern = (job, plan) => {
   if (bytes > 2 || (isSigned && addend.constant !== 0n)) return undefined;
 
   const target = goal.span;
+  plan.loopOverBytes();
   bring(plan, target, operands.source);
   const { step } = plan.cursor(bytes === 2 ? 'ix' : 'hl', target);
   const pass = { count: plan.bitwiseCount(target.length), step, unrolled: plan.unrolled };
@@ -80,6 +81,7 @@ const wholeProduct: Pattern = (job, plan) => {
   const signed = multiplier.signed || multiplicand.signed;
   if (!target.length.isAtLeast(product.length) || (signed && !areApart(target, multiplier))) return undefined;
 
+  plan.loopOverBytes();
   const upper = highPart(product, multiplicand.length);
   const lower = lowPart(product, multiplicand.length);
   if (areApart(target, multiplier)) {
@@ -132,6 +134,7 @@ const lowProduct: Pattern = (job, plan) => {
   const [multiplier, multiplicand] = order;
   const { code } = plan;
 
+  plan.loopOverBytes();
   bring(plan, target, multiplier);
   const cursor = plan.cursor('hl', reversed(target));
   plan.cursor('de', multiplicand);

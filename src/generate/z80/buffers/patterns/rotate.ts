@@ -5,8 +5,8 @@ import { isPlace, nodesOf } from '../../../../contract/expression.js';
 import { expressionRange } from '../../../../contract/expression-range.js';
 import type { Expression } from '../../../../contract/model.js';
 import { Amount } from '../amount.js';
-import { shiftBytes } from '../loops/bytes.js';
-import { advance, repeat, saving } from '../loops/repeat.js';
+import { shiftBytes, slideBytes } from '../loops/bytes.js';
+import { saving } from '../loops/repeat.js';
 import { areApart, canOverwrite, highPart, lowPart, reversed, type Span, spanOf } from '../span.js';
 import type { Job, Pattern } from './job.js';
 import { bring, copy } from './passes.js';
@@ -18,12 +18,7 @@ function rotateBytes(plan: Plan, span: Span, isLeft: boolean, times: Amount): vo
   const { code } = plan;
   const walk = isLeft ? span : reversed(span);
   repeatPass(plan, walk, times, 'rotate by one byte', (count) => {
-    saving(code, ['hl'], () =>
-      repeat(code, count, 'move', () => {
-        code.op('ld', 'e', '(hl)').op('ld', '(hl)', 'd').op('ld', 'd', 'e');
-        advance(code, { pointer: 'hl', step: walk.step });
-      }),
-    );
+    saving(code, ['hl'], () => slideBytes(code, count, walk.step));
     code.note('the last byte comes round to the first').op('ld', '(hl)', 'd');
   });
 }
@@ -82,10 +77,8 @@ export const rotate: Pattern = (job, plan) => {
   }
   const distance = count.range.max <= 0xffn ? distanceOf(job, plan, count) : undefined;
   if (!distance) return undefined;
-  // Moving bytes round would write to an empty number.
-  const bytes = target.length.min > 0 ? distance.bytes : Amount.exactly(0);
   bring(plan, target, source);
-  rotateBytes(plan, target, isLeft, bytes);
-  rotateBits(plan, target, isLeft, bytes.max > 0 ? distance.bits : job.amount(count.expression));
-  return bytes.max > 0 ? 'rotate by whole bytes, then by bits' : 'rotate a bit at a time';
+  rotateBytes(plan, target, isLeft, distance.bytes);
+  rotateBits(plan, target, isLeft, distance.bits);
+  return distance.bytes.max > 0 ? 'rotate by whole bytes, then by bits' : 'rotate a bit at a time';
 };

@@ -3,7 +3,7 @@
 import type { Operand } from '../../../../z80/listing.js';
 import { Amount, binary } from '../amount.js';
 import { type Shift, shiftBytes } from '../loops/bytes.js';
-import { advance, type Count, repeat, saving } from '../loops/repeat.js';
+import { advance, type Count, repeat, saving, testCount } from '../loops/repeat.js';
 import { byteOf, canOverwrite, highPart, lowPart, reversed, type Span } from '../span.js';
 import type { Job, Pattern } from './job.js';
 import { bring, bringUp, fill, isEmpty, readSign } from './passes.js';
@@ -43,17 +43,24 @@ export function repeatPass(
   if (times.max <= 0 || isEmpty(span)) return;
   plan.cursor('hl', span);
   const count = plan.count(span.length);
-  if (times.fixed === 1) {
-    code.note(note);
-    pass(count);
-    return;
-  }
+  const isRepeated = times.fixed !== 1;
   const [again, shifted] = [code.newLabel('pass'), code.newLabel('shifted')];
-  plan.value(['a'], times.expression);
+  if (isRepeated) plan.value(['a'], times.expression);
   if (times.min <= 0) code.op('or', 'a').op('jr', 'z', shifted);
-  code.label(again).note(`${note}, {a} times`);
-  saving(code, count.counter === 'none' ? ['hl'] : ['hl', 'bc'], () => pass(count));
-  code.op('dec', 'a').op('jr', 'nz', again).label(shifted);
+  if (count.counter !== 'none' && count.mayBeZero) {
+    code.note('an empty number has no byte to touch');
+    if (isRepeated) code.op('ld', 'd', 'a');
+    testCount(code, count.counter);
+    code.op('jr', 'z', shifted);
+    if (isRepeated) code.op('ld', 'a', 'd');
+  }
+  const saved = count.counter === 'none' ? ['hl'] : ['hl', 'bc'];
+  code.label(again).note(isRepeated ? `${note}, {a} times` : note);
+  saving(code, isRepeated ? saved : [], () =>
+    pass(count.counter === 'none' ? count : { ...count, mayBeZero: false }),
+  );
+  if (isRepeated) code.op('dec', 'a').op('jr', 'nz', again);
+  code.label(shifted);
 }
 
 function shiftByPasses(plan: Plan, walk: Span, shift: Shift, bits: Amount): void {

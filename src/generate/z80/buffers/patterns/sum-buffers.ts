@@ -1,19 +1,15 @@
 // Combines two numbers in memory.
 
 import type { Operand } from '../../../../z80/listing.js';
-import { type Combination, carries, combineBytes, type Stream } from '../loops/bytes.js';
+import { type Combination, carries, combineBytes, type Stream, VERBS } from '../loops/bytes.js';
 import { advance, byteAt, type Count, type Cursor, repeat } from '../loops/repeat.js';
 import { highPart, lowPart, type Span } from '../span.js';
 import { bring, extensionOf, isEmpty } from './passes.js';
 import type { Plan } from './plan.js';
 
-export const STEP_NOTES: Record<Combination, string> = {
-  add: 'add, lowest byte first',
-  sub: 'subtract, lowest byte first',
-  and: 'AND the bytes',
-  or: 'OR the bytes',
-  xor: 'XOR the bytes',
-};
+export function noteOn(op: Combination): string {
+  return `${VERBS[op]}, lowest byte first`;
+}
 
 /** What is left of a pass once one operand has only its extension to give. */
 export interface Tail {
@@ -65,7 +61,7 @@ export function combineTail(plan: Plan, tail: Tail): void {
   }
   const each: Stream = { each: extension };
   const [left, right] = isReversed ? [each, source] : [source, each];
-  plan.code.note(carryIn ? 'the shorter operand is extended' : STEP_NOTES[op]);
+  plan.code.note(carryIn ? 'the shorter operand is extended' : noteOn(op));
   combineBytes(plan.code, count, { op, left, right, target, carryIn });
 }
 
@@ -82,7 +78,7 @@ export function combineInto(
   const [own, passing] = [plan.cursor(pointer, target), plan.cursor(otherPointer, other)];
   const count = plan.count(common);
   const [left, right] = pointer === 'hl' ? [passing, own] : [own, passing];
-  combineBytes(plan.code.note(STEP_NOTES[op]), count, { op, left, right, target: own });
+  combineBytes(plan.code.note(noteOn(op)), count, { op, left, right, target: own });
   plan.passed(passing, lowPart(other, common));
 
   const rest = highPart(target, common);
@@ -105,5 +101,5 @@ export function combineThree(plan: Plan, op: Combination, target: Span, first: S
   const [left, right] = [plan.cursor('de', first), plan.cursor('hl', second)];
   const count = plan.count(target.length);
   const third = plan.cursor(count.counter === 'none' ? 'bc' : 'ix', target);
-  combineBytes(plan.code.note(STEP_NOTES[op]), count, { op, left, right, target: third });
+  combineBytes(plan.code.note(noteOn(op)), count, { op, left, right, target: third });
 }

@@ -7,7 +7,7 @@ import { coincide, type Span } from '../span.js';
 import { bring } from './passes.js';
 import type { Plan } from './plan.js';
 import { headLength, loadSmall, type Small } from './small.js';
-import { combineTail, STEP_NOTES } from './sum-buffers.js';
+import { combineTail, noteOn } from './sum-buffers.js';
 
 export interface SmallSum {
   readonly op: Combination;
@@ -54,7 +54,7 @@ function slide(plan: Plan, sum: SmallSum): boolean {
   const cursor = plan.cursor('hl', target);
   const count = plan.count(target.length);
   plan.value(bytes === 2 ? ['e', 'd'] : ['e'], small.expression);
-  code.note(STEP_NOTES[sum.op]);
+  code.note(noteOn(sum.op));
   if (carries(sum.op)) code.op('or', 'a');
   repeat(code, count, sum.op, () => {
     combineByte(plan, sum, 'e', [cursor, cursor], true);
@@ -86,7 +86,7 @@ export function combineSmall(plan: Plan, sum: SmallSum): boolean {
   const passesSign = !isConstant && small.range.min < 0n && length.max > 0;
   const bytes = head <= LONGEST_HEAD ? loadSmall(plan, small, head + (passesSign ? 1 : 0)) : undefined;
   if (!bytes) return false;
-  if (head > 0) plan.code.note(STEP_NOTES[op]);
+  if (head > 0) plan.code.note(noteOn(op));
   for (let index = 0; index < head; index++) combineByte(plan, sum, bytes[index], [from, to], index > 0);
   if (passesSign && head > 1) plan.code.op('ld', 'd', bytes[head]);
   const constantExtension = small.range.min < 0n ? 0xff : 0;

@@ -3,7 +3,7 @@
 import type { Term } from '../../../../contract/term.js';
 import { isConstantTerm } from '../../../../contract/terms/rules.js';
 import { mask } from '../../../../numbers/integer.js';
-import { type Combination, carries } from '../loops/bytes.js';
+import { type Combination, carries, VERBS } from '../loops/bytes.js';
 import { areApart, canOverwrite, coincide, type Span } from '../span.js';
 import { constantTerm, type Goal, isSameTerm, type Job, type Pattern } from './job.js';
 import type { Plan } from './plan.js';
@@ -19,8 +19,6 @@ interface Sum {
   /** The goal that takes the carry or the borrow. */
   readonly carry?: Goal;
 }
-
-const NAMES: Record<Combination, string> = { add: 'add', sub: 'subtract', and: 'AND', or: 'OR', xor: 'XOR' };
 
 function asCombination(term: Term): Pick<Sum, 'op' | 'left' | 'right'> | undefined {
   switch (term.op) {
@@ -88,7 +86,7 @@ function sumPattern(write: (job: Job, plan: Plan, sum: Sum) => boolean): Pattern
     if (!sum || !write(job, plan, sum)) return undefined;
     if (sum.carry && !deliverTruth(plan, sum.carry, 'c')) return undefined;
     const isNegation = sum.op === 'sub' && isConstantTerm(sum.left, 0n);
-    return `${isNegation ? 'subtract from zero' : NAMES[sum.op]}, a byte at a time`;
+    return `${isNegation ? 'subtract from zero' : VERBS[sum.op]}, a byte at a time`;
   };
 }
 

@@ -1,12 +1,12 @@
 // Terms for numbers whose length is known only at run time. Such a term is *open*: its range tells
 // whether it can be negative, and nothing else, so no rule that relies on bounds may touch it.
 
-import { MAX_SHIFT, MAX_TYPE_BITS } from '../../../contract/limits.js';
-import type { Range } from '../../../contract/model.js';
-import { binaryRange, TRUTH_VALUES } from '../../../contract/ranges.js';
-import type { BinaryTermOp, Term, UnaryTermOp } from '../../../contract/term.js';
-import { TermBuilder } from '../../../contract/term-builder.js';
-import { BINARY_RULES, isConstantTerm, UNARY_RULES } from '../../../contract/terms/rules.js';
+import { MAX_SHIFT, MAX_TYPE_BITS } from '../../../../contract/limits.js';
+import type { Range } from '../../../../contract/model.js';
+import { binaryRange, TRUTH_VALUES } from '../../../../contract/ranges.js';
+import type { BinaryTermOp, Term, UnaryTermOp } from '../../../../contract/term.js';
+import { TermBuilder } from '../../../../contract/term-builder.js';
+import { BINARY_RULES, isConstantTerm, UNARY_RULES } from '../../../../contract/terms/rules.js';
 
 /** Beyond every scalar type. */
 const UNBOUNDED = 1n << BigInt(MAX_TYPE_BITS + 1);
@@ -39,8 +39,18 @@ function rangeOf(op: BinaryTermOp, a: Term, b: Term): Range {
 }
 
 export class OpenBuilder extends TermBuilder {
+  private readonly substitutes = new Map<number, Term>();
   private readonly made = new Map<string, Term>();
   private readonly serials = new Map<Term, number>();
+
+  /** Makes an input stand for a term. */
+  substitute(input: number, term: Term): void {
+    this.substitutes.set(input, term);
+  }
+
+  override input(input: number, range: Range): Term {
+    return this.substitutes.get(input) ?? super.input(input, range);
+  }
 
   override unary(op: UnaryTermOp, a: Term): Term {
     if (!isOpen(a)) return super.unary(op, a);
