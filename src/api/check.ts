@@ -79,7 +79,10 @@ export async function check(source: Source, options: CheckOptions = {}): Promise
   const routines: CheckedRoutine[] = [];
   for (const routine of findRoutines(cpu, filesOf(source), { contract, entry, dialect, origin: org })) {
     const report = await checkRoutine(cpu, routine, { ...settingsFor(routine.name, options), maxCycles });
-    const checked = { ...report, ...startOf(routine) };
+    // The generator takes a while to load, and most checks do not need it.
+    const alternatives =
+      options.compare && (await (await import('./generate.js')).alternativesTo(report, options));
+    const checked = { ...report, ...startOf(routine), ...(alternatives && { alternatives }) };
     options.onRoutine?.(checked);
     routines.push(checked);
   }

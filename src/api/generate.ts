@@ -1,6 +1,19 @@
 import type { RoutineReport } from '../check/report.js';
-import type { Goal } from '../generate/goals.js';
-import type { CommonOptions, ProofOptions } from './options.js';
+import { parseContract } from '../contract/parse.js';
+import { InputError } from '../errors/input-error.js';
+import { Catalogue } from '../generate/catalogue.js';
+import { GOALS, type Goal } from '../generate/goals.js';
+import { checkName, defaultName } from '../generate/z80/naming.js';
+import type { PlatformName } from '../z80/platforms.js';
+import { Z80_VOCABULARY } from '../z80/vocabulary.js';
+import { type Alternative, settingsFor } from './check.js';
+import {
+  type CommonOptions,
+  checkCommonOptions,
+  type ProofOptions,
+  requireOneOf,
+  requireWholeNumber,
+} from './options.js';
 
 export interface GenOptions extends CommonOptions, ProofOptions {
   /** The default, `balanced`, is the least bytes × cycles. */
@@ -25,4 +38,45 @@ export interface GeneratedRoutine extends RoutineReport {
 
 export interface GenResult {
   readonly routines: readonly GeneratedRoutine[];
+}
+
+const MEMORY_BYTES = 65536;
+
+/** Writes a routine for a contract, already checked and timed. */
+export async function gen(text: string, options: GenOptions = {}): Promise<GenResult> {
+  const { goal = 'balanced', platform = 'portable', tables = true, maxBytes, dialect, all } = options;
+  checkCommonOptions(options);
+  requireOneOf('goal', goal, GOALS);
+  requireWholeNumber('the limit on bytes', maxBytes, 0, MEMORY_BYTES);
+  const contract = parseContract(text, Z80_VOCABULARY);
+  const name = options.name ?? defaultName(contract, [all ? 'all' : goal, platform, tables, maxBytes].join());
+  checkName(name, contract);
+
+  const catalogue = new Catalogue(contract, { platform, dialect, tables });
+  const settings = settingsFor(name, options);
+  if (all) return { routines: await catalogue.all(name, maxBytes, settings) };
+  return { routines: [await catalogue.best(goal, name, maxBytes, settings)] };
+}
+
+/** What `gen` would write in place of a routine: nothing, if it cannot meet the contract on that platform. */
+export async function alternativesTo(report: RoutineReport, options: ProofOptions): Promise<Alternative[]> {
+  const contract = parseContract(report.contract, Z80_VOCABULARY);
+  const settings = { ...settingsFor(report.entry, options), prove: false };
+  const name = defaultName(contract, 'compare');
+  const alternatives: Alternative[] = [];
+  try {
+    const catalogue = new Catalogue(contract, { platform: report.platform as PlatformName, tables: true });
+    const add = async (goal: Alternative['goal'], maxBytes?: number): Promise<void> => {
+      const { bytes, tableBytes, cycles } = await catalogue.best(goal, name, maxBytes, settings);
+      const isNew = alternatives.every((other) => other.bytes !== bytes || other.cycles.mean !== cycles.mean);
+      if (isNew)
+        alternatives.push({ goal, ...(maxBytes !== undefined && { maxBytes }), bytes, tableBytes, cycles });
+    };
+    await add('small');
+    if (alternatives[0].bytes < report.bytes) await add('fast', report.bytes);
+    await add('fast');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return alternatives;
 }

@@ -65,7 +65,8 @@ export class Lowering {
     return this.radicals.compare('ne', this.value(expression), this.radicals.zero);
   }
 
-  private whole(expression: Expression): Term {
+  /** An expression that cannot be fractional. A fixed-point place gives its raw value. */
+  whole(expression: Expression): Term {
     const { build } = this;
     switch (expression.kind) {
       case 'number':

@@ -39,12 +39,13 @@ export class KernelRunner {
   private readonly inputCells: readonly (readonly number[])[];
   private readonly stackInputBytes: number;
 
-  /** Unless `wantResults`, only what decides the time is computed. */
+  /** Unless `wantResults`, only what decides the time is computed. A kernel that `isLast` may return early. */
   constructor(
     private readonly kernel: Kernel,
     operation: Operation,
     target: Target,
     wantResults = false,
+    isLast = true,
   ) {
     const { cpu } = target;
     const state = states.get(target) ?? new MachineState(cpu);
@@ -52,7 +53,7 @@ export class KernelRunner {
     this.state = state;
 
     // With results on the stack, the return address is out of reach.
-    const mnemonic = stackWords(kernel.outputs) > 0 ? 'halt' : 'ret';
+    const mnemonic = stackWords(kernel.outputs) > 0 || !isLast ? 'halt' : 'ret';
     const exit: InstructionLine = { kind: 'instruction', mnemonic, operands: [] };
     this.lines = finish(kernel, resultCells(kernel, operation), exit);
     this.bytes = sizeOf(this.lines) - sizeOf([exit]);

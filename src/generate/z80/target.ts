@@ -21,10 +21,12 @@ export interface Target {
   };
 }
 
-export function targetFor(name: PlatformName, tables = true): Target {
+/** `named` are the cells that the contract itself uses: a platform's mere advice gives way to those. */
+export function targetFor(name: PlatformName, tables = true, named: readonly string[] = []): Target {
   const cpu = z80(name);
   const { reservations, avoids, forbids, timing } = platformNamed(name);
-  const registers = [...reservations.flatMap((reservation) => reservation.registers), ...avoids.registers];
+  const avoided = named.some((cell) => cell.endsWith("'")) ? [] : avoids.registers;
+  const registers = [...reservations.flatMap((reservation) => reservation.registers), ...avoided];
   const reserved = new Set(registers.flatMap((register) => cellsOf(cpu, register)));
   const free = (...names: string[]): boolean =>
     names.every((register) => cellsOf(cpu, register).every((cell) => !reserved.has(cell)));

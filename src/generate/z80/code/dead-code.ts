@@ -53,11 +53,6 @@ function isDead(line: Line, liveAfter: bigint): boolean {
 }
 
 export function dropDeadCode(lines: readonly Line[], liveAtExit: bigint, exit?: Line): Line[] {
-  // A computed jump counts on the lengths of the instructions that it jumps among.
-  const jumpsBlind = lines.some(
-    (line) => line.kind === 'instruction' && line.mnemonic === 'jp' && !targetOf(line),
-  );
-  if (jumpsBlind) return [...lines];
   const live = liveCells(lines, liveAtExit, exit);
   return lines.filter((line, index) => !isDead(line, live[index + 1]));
 }

@@ -3,7 +3,10 @@
 import type { InstructionLine, Line } from '../../../z80/listing.js';
 import type { Table } from '../kernel.js';
 import { dropDeadCode } from './dead-code.js';
+import { instructionsIn, targetOf } from './facts.js';
 import { tidyJumps } from './jumps.js';
+import { dropUnusedLabels } from './labels.js';
+import { smoothSeams } from './peephole.js';
 import { DONE } from './writer.js';
 
 export interface Parts {
@@ -16,7 +19,10 @@ export interface Parts {
 export function finish(parts: Parts, results: bigint, exit?: InstructionLine): Line[] {
   const last: InstructionLine = exit ?? { kind: 'instruction', mnemonic: 'ret', operands: [] };
   const whole: Line[] = [...parts.code, { kind: 'label', name: DONE.label }, last, ...(parts.appendix ?? [])];
-  return [...tidyJumps(dropDeadCode(whole, results, last)), ...tableLines(parts.tables ?? [])];
+  // A computed jump counts on the lengths of the instructions that it jumps among.
+  const jumpsBlind = instructionsIn(whole).some((line) => line.mnemonic === 'jp' && !targetOf(line));
+  const lean = jumpsBlind ? whole : dropDeadCode(smoothSeams(dropUnusedLabels(whole)), results, last);
+  return [...tidyJumps(lean), ...tableLines(parts.tables ?? [])];
 }
 
 function tableLines(tables: readonly Table[]): Line[] {

@@ -71,6 +71,18 @@ export function lengthenJumps(lines: readonly Line[]): Line[] {
   return changed ? lengthenJumps(longer) : longer;
 }
 
+/** `push hl` and then `ret` is a jump. */
+function returnThroughHl(lines: readonly Line[]): Line[] {
+  const is = (line: Line | undefined, mnemonic: string, operands: string): boolean =>
+    line?.kind === 'instruction' && line.mnemonic === mnemonic && line.operands.join() === operands;
+  return lines.flatMap((line, index): Line[] => {
+    if (is(line, 'ret', '') && is(lines[index - 1], 'push', 'hl')) return [];
+    const isJumpInDisguise = is(line, 'push', 'hl') && is(lines[index + 1], 'ret', '');
+    return [isJumpInDisguise ? { kind: 'instruction', mnemonic: 'jp', operands: ['(hl)'] } : line];
+  });
+}
+
 export function tidyJumps(lines: readonly Line[]): Line[] {
-  return lengthenJumps(dropUnusedLabels(dropUnreachable(dropUnusedLabels(shortenJumps(lines)))));
+  const direct = dropUnreachable(dropUnusedLabels(shortenJumps(lines)));
+  return lengthenJumps(returnThroughHl(dropUnusedLabels(direct)));
 }

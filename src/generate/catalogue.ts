@@ -1,0 +1,228 @@
+// The routines that can be written for one contract. Nothing leaves here until the very text that the
+// user will get has been assembled and has passed the checker.
+
+import { checkStackPlaces, labelsOf } from '../check/bind.js';
+import { type CheckSettings, checkRoutine, type Routine } from '../check/check.js';
+import type { RoutineReport } from '../check/report.js';
+import type { Contract } from '../contract/model.js';
+import { parseContract } from '../contract/parse.js';
+import { InputError } from '../errors/input-error.js';
+import type { PlatformName } from '../z80/platforms.js';
+import { assembleZ80 } from '../z80/syntax/assemble.js';
+import { alignsTables, type DialectName } from '../z80/syntax/dialects.js';
+import { Z80_VOCABULARY } from '../z80/vocabulary.js';
+import { type Cost, type Goal, paretoFront, sortByGoal } from './goals.js';
+import { measure } from './measure.js';
+import { type Candidate, candidatesFor } from './z80/candidates.js';
+import { outsideLabels } from './z80/naming.js';
+import { cellsNamedBy, noRoutine, refuseImpossible } from './z80/obstacles.js';
+import { boundContract, headerOf, placesOf, sourceOf, type Title } from './z80/source.js';
+import { type Target, targetFor } from './z80/target.js';
+
+export interface Request {
+  readonly platform: PlatformName;
+  readonly dialect?: DialectName;
+  readonly tables: boolean;
+}
+
+export interface Written extends RoutineReport {
+  readonly source: string;
+  /** The registers chosen for each free place. */
+  readonly places: Readonly<Record<string, string>>;
+  /** How the routine works, in a few words. */
+  readonly algorithm: string;
+}
+
+interface Checked {
+  readonly candidate: Candidate;
+  readonly report: RoutineReport;
+  readonly cost: Cost;
+}
+
+/** Estimates are this good, so candidates closer than this are timed whole before one is chosen. */
+const ESTIMATE_ERROR = 0.04;
+const MOST_RETIMED = 4;
+const CODE_ORIGIN = 0x100;
+/** Where the user's own labels are put while a routine is checked. */
+const LABEL_ORIGIN = 0x6000;
+const LABEL_ROOM = 0x6000;
+
+export class Catalogue {
+  /** Candidates that failed their check. Each is a fault in a recipe, which the tests look out for. */
+  readonly rejected: { readonly source: string; readonly report: RoutineReport }[] = [];
+
+  private readonly target: Target;
+  private candidates: Candidate[];
+  private readonly retimed = new Set<Candidate>();
+
+  constructor(
+    private readonly contract: Contract,
+    private readonly request: Request,
+  ) {
+    this.target = targetFor(
+      request.platform,
+      request.tables && alignsTables(request.dialect),
+      cellsNamedBy(contract),
+    );
+    checkStackPlaces(contract, this.target.cpu);
+    refuseImpossible(contract, this.target);
+    this.candidates = candidatesFor(contract, this.target);
+    if (this.candidates.length === 0) throw noRoutine(contract, this.target);
+  }
+
+  async best(
+    goal: Goal,
+    name: string,
+    maxBytes: number | undefined,
+    settings: CheckSettings,
+  ): Promise<Written> {
+    await this.timeUntimed(maxBytes);
+    for (;;) {
+      const [first, ...rest] = sortByGoal(this.within(maxBytes), goal);
+      const rivals = [first, ...rest.filter((other) => isClose(first.cost, other.cost, goal))].slice(
+        0,
+        MOST_RETIMED,
+      );
+      const [chosen] = sortByGoal(rivals.length > 1 ? await this.retime(rivals) : rivals, goal);
+      const checked = await this.check(chosen, name, settings);
+      if (checked) return this.written(checked, name);
+    }
+  }
+
+  /** Every routine that no other beats on both size and time, smallest first. */
+  async all(name: string, maxBytes: number | undefined, settings: CheckSettings): Promise<Written[]> {
+    await this.timeUntimed(maxBytes);
+    const measures = ['mean', 'meanByLength'] as const;
+    await this.retime(paretoFront(this.within(maxBytes), measures, ESTIMATE_ERROR / 4));
+    const passed = new Map<Candidate, Checked>();
+    for (let isSettled = false; !isSettled; ) {
+      const front = paretoFront(this.within(maxBytes), measures).filter(
+        (candidate) => !passed.has(candidate),
+      );
+      const rejectedBefore = this.rejected.length;
+      for (const candidate of front) {
+        const checked = await this.check(candidate, name, settings);
+        if (checked) passed.set(candidate, checked);
+      }
+      isSettled = this.rejected.length === rejectedBefore;
+    }
+    const winners = paretoFront([...passed.values()], measures);
+    return winners.map((checked, index) =>
+      this.written(checked, winners.length > 1 ? `${name}_${index + 1}` : name),
+    );
+  }
+
+  private within(maxBytes = Number.POSITIVE_INFINITY): Candidate[] {
+    const fitting = this.candidates.filter(({ cost }) => cost.bytes <= maxBytes);
+    if (fitting.length > 0) return fitting;
+    if (this.candidates.length === 0) {
+      throw new Error(
+        `every routine written for this contract failed its check: ${this.rejected[0].report.findings[0]?.message}`,
+      );
+    }
+    const smallest = Math.min(...this.candidates.map(({ cost }) => cost.bytes));
+    const hasFixedRegisters = cellsNamedBy(this.contract).length > 0;
+    const loosen =
+      this.contract.keep.length > 0
+        ? 'keep fewer registers'
+        : hasFixedRegisters && 'let free places such as `x:u8` choose the registers';
+    throw new InputError(
+      `--max-bytes ${maxBytes} is too few: the smallest routine for this contract takes ${smallest} bytes`,
+      {
+        hint: `allow ${smallest} bytes${loosen ? `, ${loosen},` : ''} or narrow the inputs with \`where\``,
+      },
+    );
+  }
+
+  private async timeUntimed(maxBytes: number | undefined): Promise<void> {
+    const fitting = this.within(maxBytes);
+    if (fitting.length > 1) await this.retime(fitting.filter(({ isTimed }) => !isTimed));
+  }
+
+  /** Replaces estimates with the times of the whole routines. */
+  private async retime(chosen: readonly Candidate[]): Promise<Candidate[]> {
+    const results: Candidate[] = [];
+    for (const candidate of chosen) {
+      let result = candidate;
+      if (!this.retimed.has(candidate)) {
+        const times = await measure(this.target.cpu, this.routineOf(candidate, 'timed'));
+        result = { ...candidate, cost: { bytes: candidate.cost.bytes, ...times }, isTimed: true };
+        this.candidates = this.candidates.map((other) => (other === candidate ? result : other));
+        this.retimed.add(result);
+        if (times.mean === Number.POSITIVE_INFINITY) await this.check(result, 'timed', {});
+      }
+      results.push(result);
+    }
+    return results;
+  }
+
+  private async check(
+    candidate: Candidate,
+    name: string,
+    settings: CheckSettings,
+  ): Promise<Checked | undefined> {
+    const report = await checkRoutine(this.target.cpu, this.routineOf(candidate, name), {
+      ...settings,
+      hurry: true,
+    });
+    const isClean =
+      report.verdict !== 'failed' && report.findings.every(({ kind }) => kind === 'undocumented-opcode');
+    if (!isClean) {
+      this.rejected.push({ source: sourceOf(candidate, this.titleOf(candidate, name)), report });
+      this.candidates = this.candidates.filter((other) => other !== candidate);
+      return undefined;
+    }
+    const { mean, meanByLength = mean, max } = report.cycles;
+    return { candidate, report, cost: { bytes: report.bytes, mean, meanByLength, max } };
+  }
+
+  private titleOf(candidate: Candidate, name: string): Title {
+    return {
+      name,
+      contract: boundContract(this.contract, placesOf(candidate)),
+      dialect: this.request.dialect,
+    };
+  }
+
+  private routineOf(candidate: Candidate, name: string): Routine {
+    const title = this.titleOf(candidate, name);
+    const labels = outsideLabels(this.contract);
+    const spacing = Math.floor(LABEL_ROOM / labels.length);
+    const definitions = labels
+      .map((label, index) => `${label}: equ ${LABEL_ORIGIN + index * spacing}\n`)
+      .join('');
+    const files = [
+      { name: `${name}.asm`, content: sourceOf(candidate, title) },
+      { name: 'the labels in the contract', content: definitions },
+    ];
+    const program = assembleZ80(files, { origin: CODE_ORIGIN });
+    const contract = parseContract(title.contract, Z80_VOCABULARY);
+    return { program, name, entry: CODE_ORIGIN, contract, labels: labelsOf(contract, program) };
+  }
+
+  private written({ candidate, report }: Checked, name: string): Written {
+    const header = headerOf(candidate, this.contract, report);
+    const findings = report.findings.map((finding) => ({
+      ...finding,
+      file: `${name}.asm`,
+      line: finding.line + header.length,
+    }));
+    const source = sourceOf(candidate, this.titleOf(candidate, name), header);
+    return {
+      ...report,
+      entry: name,
+      findings,
+      source,
+      places: placesOf(candidate),
+      algorithm: candidate.method,
+    };
+  }
+}
+
+function isClose(best: Cost, other: Cost, goal: Goal): boolean {
+  if (goal === 'small' && other.bytes > best.bytes) return false;
+  const figure = ({ bytes, meanByLength, max }: Cost): number =>
+    goal === 'worst-case' ? max : meanByLength * (goal === 'balanced' ? bytes : 1);
+  const isTwin = other.bytes === best.bytes && other.mean === best.mean && other.max === best.max;
+  return !isTwin && figure(other) <= figure(best) * (1 + ESTIMATE_ERROR);
+}

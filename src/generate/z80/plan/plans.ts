@@ -1,0 +1,108 @@
+// The plans that are worth trying for a contract.
+
+import { toIntegerForm } from '../../../contract/integer-form.js';
+import type { Contract, Output, ScalarType } from '../../../contract/model.js';
+import { isWithin } from '../../../contract/ranges.js';
+import type { Term } from '../../../contract/term.js';
+import { TermBuilder } from '../../../contract/term-builder.js';
+import { rangeOfWidth } from '../../../contract/types.js';
+import type { Flag } from '../../../z80/registers.js';
+import { Demands } from '../../lower/lowerer.js';
+import { TooWide } from '../../lower/value.js';
+import type { BufferCall } from '../buffers/call.js';
+import { flagOf, placeSize } from './places.js';
+import type { Plan } from './plan.js';
+import { type Brief, Planner } from './planner.js';
+
+/** Longer operands are left to the loops that work through pointers. */
+const WIDEST_PLACE = 16;
+
+function settle(
+  brief: Omit<Brief, 'demands'>,
+  write: (planner: Planner) => Plan,
+): { plan: Plan; usedFusing: boolean } | undefined {
+  const demands = new Demands();
+  try {
+    for (;;) {
+      demands.grew = false;
+      const planner = new Planner({ ...brief, demands });
+      const plan = write(planner);
+      if (!demands.grew) return { plan, usedFusing: planner.lowerer.usedFusing };
+    }
+  } catch (error) {
+    if (error instanceof TooWide) return undefined;
+    throw error;
+  }
+}
+
+/** `within` can be spent on a result that nothing else is made from, if it cannot wrap. */
+function slackOf(contract: Contract, results: ReadonlyMap<Output, Term>): Brief['slack'] {
+  const used = new Set<Term>();
+  const pending = [...results.values()];
+  for (const term of pending) {
+    const operands = Object.values(term).filter(
+      (part): part is Term => typeof part === 'object' && 'op' in part,
+    );
+    pending.push(...operands.filter((operand) => !used.has(operand) && used.add(operand)));
+  }
+  const entries = [...results].flatMap(([output, term]) => {
+    const { bits, signed } = output.type as ScalarType;
+    const type = rangeOfWidth(bits, signed);
+    const isShared = used.has(term) || [...results].some(([other, own]) => other !== output && own === term);
+    if (contract.within === 0n || isShared || !isWithin(term.range, type)) return [];
+    // Staying inside the term's own range keeps true whatever was concluded from that range.
+    return [[term, { tolerance: contract.within, bounds: term.range }] as const];
+  });
+  return new Map(entries);
+}
+
+/** With every number in registers or on the stack. */
+export function registerPlans(contract: Contract): Plan[] {
+  const build = new TermBuilder();
+  const form = toIntegerForm(contract, build);
+  const isSmall = (output: Output): boolean =>
+    output.type.kind === 'scalar' && placeSize(output) <= WIDEST_PLACE;
+  if (!form || !contract.outputs.every(isSmall)) return [];
+  const results = new Map(contract.outputs.map((output, index) => [output, form.outputs[index]]));
+  const brief = { contract, build, slack: slackOf(contract, results) };
+  const fused = settle({ ...brief, fuses: true }, (planner) => planner.finish(results));
+  const plain =
+    fused?.usedFusing === false
+      ? undefined
+      : settle({ ...brief, fuses: false }, (planner) => planner.finish(results));
+  return [fused, plain].flatMap((made) => made?.plan ?? []);
+}
+
+/** With one kernel that does the whole contract through pointers. */
+export function bufferPlans(contract: Contract, calls: readonly BufferCall[]): Plan[] {
+  const write = ({ kernel, arguments: given, results }: BufferCall, planner: Planner): Plan => {
+    const operands = given.map((argument, index) =>
+      argument.kind === 'address'
+        ? planner.addressBytes(argument.base, argument.offset)
+        : planner.lowerer.bytes(planner.wholeTerm(argument.value), kernel.inputs[index].length),
+    );
+    const outputs = kernel.outputs.map((locations) => planner.fresh(locations.length));
+    planner.add({
+      kind: 'call',
+      heading: kernel.method,
+      kernels: [kernel],
+      operands,
+      results: outputs,
+      isMain: true,
+    });
+
+    const terms = new Map<Output, Term>();
+    let flags: Parameters<Planner['finish']>[1];
+    results.forEach((index, at) => {
+      const output = contract.outputs[index];
+      const { bits, signed } = output.type as ScalarType;
+      if (kernel.outputs[at][0] === 'f') flags = { datum: outputs[at][0], name: flagOf(output) as Flag };
+      else terms.set(output, planner.termFor(output.name, outputs[at], rangeOfWidth(bits, signed)));
+    });
+    return planner.finish(terms, flags);
+  };
+  return calls.flatMap((call) => {
+    const brief = { contract, build: new TermBuilder(), fuses: false, slack: new Map() };
+    return settle(brief, (planner) => write(call, planner))?.plan ?? [];
+  });
+}
