@@ -2,15 +2,15 @@
 
 import { bitLength } from '../../../../numbers/integer.js';
 import { isMain } from '../../code/registers.js';
-import { addInto, type Byte } from '../vectors.js';
+import type { Byte } from '../vectors.js';
 import { bytesFor, byteWeight, type Division, largestQuotient, overflowsAt } from './division.js';
-import { type Engine, operandPlacing } from './engine.js';
+import { type Engine, operandPlacing, widthOf } from './engine.js';
 import { NoRoom } from './moves.js';
 import { hasLoop, type Pass, writePass } from './pass.js';
 import type { Path } from './path.js';
 import { type Name, names, placing } from './places.js';
 import type { Method } from './plans.js';
-import { jumpIfLess, recordingFor, subtractDivisor } from './steps.js';
+import { addDivisor, jumpIfLess, recordingFor, subtractDivisor } from './steps.js';
 
 /** How the divisors of one width are dealt with. */
 export interface Job {
@@ -46,7 +46,9 @@ function digitPlaces(
   const suits = isMain(source) && source !== 'a' && source !== 'b' && engine.remainder.length === 1;
   if (anywhere && digits.length === 1 && suits) return [source];
   const registers = engine.digits[digits.length - 1];
-  return registers && (registers[0] !== 'ixl' || places.mayUse('ixl')) ? registers : places.inFrame(digits);
+  return registers && (registers[0] !== 'ixl' || places.mayUse('ixl'))
+    ? registers
+    : places.inFrame(digits, [...engine.remainder, engine.counter]);
 }
 
 function divideTogether(path: Path, job: Job, first: number, count: number): void {
@@ -66,8 +68,8 @@ function divideTogether(path: Path, job: Job, first: number, count: number): voi
 
   const mayOverflow = (bit: number): boolean =>
     method.shared
-      ? overflowsAt(job.division, 0, engine.remainder.length)
-      : overflowsAt(division, 8 * first + bit, engine.remainder.length);
+      ? overflowsAt(job.division, 0, widthOf(engine))
+      : overflowsAt(division, 8 * first + bit, widthOf(engine));
   const isWanted = division.quotientBytes > (method.shared ? 0 : first);
   const pass = {
     engine,
@@ -138,7 +140,7 @@ export function countSubtractions(path: Path, engine: Engine, index: number): vo
   subtractDivisor(code, engine);
   if (!comparesFirst) {
     code.op('jr', 'nc', again).note('that was once too often');
-    addInto(code, engine.remainder, engine.divisor);
+    addDivisor(code, engine);
   } else if (!isSingle) {
     code.op('jr', again);
   }

@@ -2,30 +2,34 @@
 
 import { countSubtractions, divideDigits, type Job, startRemainder } from './digits.js';
 import { bytesFor, byteWeight, divisorWidth, largestQuotient, overflowsAt } from './division.js';
-import { engineFor } from './engine.js';
+import { engineFor, widthOf } from './engine.js';
 import type { Path } from './path.js';
-import { describeMethod, type Method, type Plan } from './plans.js';
+import { describeMethod, type Method, methodFor, type Plan } from './plans.js';
 
-export function divideByPlan(path: Path, plan: Plan): void {
+/** Gives a description of what it wrote. */
+export function divideByPlan(path: Path, plan: Plan): string {
   const { dividendMax, divisor } = path.division;
   // Divisors longer than the dividend all give 0, and need not be told apart.
-  const length = Math.min(divisorWidth(path.division), bytesFor(dividendMax) + 1);
-  const splits = plan.short && length > 1 && divisor.min < byteWeight(length - 1);
-  const shorter = splits ? path.splitShorterThan(length) : undefined;
-  if (shorter) path.workshop.features.add('by length of divisor');
+  const longest = Math.min(divisorWidth(path.division), bytesFor(dividendMax) + 1);
+  const length = plan.lengths?.find((each) => each <= longest);
+  const shorter = length && divisor.min < byteWeight(length - 1) ? path.splitShorterThan(length) : undefined;
 
   const width = divisorWidth(path.division);
-  const method = (width === 1 && plan.short) || plan.method;
-  const isOnBothSides = path.division.divisor.min < byteWeight(width) / 2n;
-  if (method.splitsAtTopBit && isOnBothSides && overflowsAt(path.division, 0, width)) {
-    const lower = path.splitTopUnder(128);
-    divideOneWidth(path, method, width);
+  const method = methodFor(plan, width);
+  const { features } = path.workshop;
+  features.clear();
+  const hasTopBitClear = path.division.divisor.min < byteWeight(width) / 2n;
+  const splits = method.splitsAtTopBit && hasTopBitClear && overflowsAt(path.division, 0, width);
+  const lower = splits ? path.splitTopUnder(128) : undefined;
+  divideOneWidth(path, method, width);
+  if (lower) {
     divideOneWidth(lower, method, width);
-    path.workshop.features.add(`${8 * width}-bit divisors apart`);
-  } else {
-    divideOneWidth(path, method, width);
+    features.add(`a copy without overflow under ${byteWeight(width) / 2n}`);
   }
-  if (shorter) divideByPlan(shorter, plan);
+
+  const description = [...features].join(', ');
+  if (!shorter) return description;
+  return `${description}; for divisors under ${shorter.division.divisor.max + 1n}, ${divideByPlan(shorter, plan)}`;
 }
 
 function divideOneWidth(path: Path, method: Method, width: number): void {
@@ -34,11 +38,12 @@ function divideOneWidth(path: Path, method: Method, width: number): void {
   if (digitCount === 0) {
     startRemainder(path, 0);
     path.code.note('the divisor is larger than any dividend');
+    workshop.features.add('a quotient of 0');
     path.finish();
     return;
   }
 
-  const job: Job = { engine: engineFor(width, path.places), method, division };
+  const job: Job = { engine: engineFor(width, path.places, workshop.banked), method, division };
   // The first digit at which the dividend is as long as the divisor.
   const lead = Math.max(0, bytesFor(division.dividendMax) - width);
   const least = BigInt(method.subtractsFrom ?? 256) * byteWeight(width - 1);
@@ -52,7 +57,8 @@ function divideOneWidth(path: Path, method: Method, width: number): void {
   if (least === 1n && division.divisor.min === 0n) path.leaveIfZero();
   else if (division.divisor.min < least) small = path.splitTopUnder(Number(method.subtractsFrom));
   if (least === 1n) exitForOne(path, job);
-  workshop.features.add(small ? `subtraction from ${least} up` : `subtraction for ${8 * width} bits`);
+  const threshold = small || method.splitsAtTopBit ? ` from ${least} up` : '';
+  workshop.features.add(`repeated subtraction${threshold}`);
   startRemainder(path, lead);
   countSubtractions(path, job.engine, lead);
 
@@ -61,7 +67,7 @@ function divideOneWidth(path: Path, method: Method, width: number): void {
   else small?.finish();
   if (lead > 0) {
     path.division = division;
-    workshop.features.add(describeMethod(method, width));
+    workshop.features.add(describeMethod(method, widthOf(job.engine)));
     divideDigits(path, job, 0, lead);
   }
   path.finish();
@@ -75,7 +81,7 @@ function exitForOne(path: Path, { method, engine }: Job): void {
 function divideBitByBit(path: Path, job: Job, last: number): void {
   exitForOne(path, job);
   const digitCount = bytesFor(largestQuotient(path.division));
-  path.workshop.features.add(describeMethod(job.method, job.engine.divisor.length));
+  path.workshop.features.add(describeMethod(job.method, widthOf(job.engine)));
   startRemainder(path, digitCount);
   divideDigits(path, job, last, digitCount);
 }

@@ -5,6 +5,8 @@ import type { Byte } from '../vectors.js';
 import { names, type Places, type Placing, placing } from './places.js';
 
 export interface Engine {
+  /** The remainder and the divisor each have a high word, in the same pair of the shadow set. */
+  readonly banked?: boolean;
   readonly remainder: readonly Byte[];
   readonly divisor: readonly Byte[];
   /** Where one digit goes to be divided, or two together, and so on. */
@@ -15,11 +17,12 @@ export interface Engine {
   readonly restores: boolean;
 }
 
-export function engineFor(width: number, places: Places): Engine {
+export function engineFor(width: number, places: Places, banked: boolean): Engine {
   if (width === 1) return byteEngine(places);
-  if (width === 2) {
+  if (width === 2 || banked) {
     const digits: Byte[][] = [['a'], ['c', 'a'], ['ixl', 'ixh', 'a'], ['ixl', 'ixh', 'c', 'a']];
-    return { remainder: ['l', 'h'], divisor: ['e', 'd'], digits, counter: 'b', scratch: [], restores: true };
+    const pairs = { remainder: ['l', 'h'], divisor: ['e', 'd'], banked: width > 2 } as const;
+    return { ...pairs, digits, counter: 'b', scratch: [], restores: true };
   }
   return width === 3 ? tripleEngine(places) : frameEngine(width, places);
 }
@@ -47,9 +50,14 @@ function frameEngine(width: number, places: Places): Engine {
   return { remainder, divisor, digits: [['c']], counter: 'b', scratch: ['a'], restores: false };
 }
 
-export function operandPlacing({ remainder, divisor }: Engine): Placing {
+export function widthOf({ remainder, banked }: Engine): number {
+  return banked ? 4 : remainder.length;
+}
+
+export function operandPlacing(engine: Engine): Placing {
+  const width = widthOf(engine);
   return [
-    ...placing(names('remainder', remainder.length), remainder),
-    ...placing(names('divisor', divisor.length), divisor),
+    ...placing(names('remainder', width), [...engine.remainder, "l'", "h'"]),
+    ...placing(names('divisor', width), [...engine.divisor, "e'", "d'"]),
   ];
 }

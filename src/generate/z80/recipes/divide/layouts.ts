@@ -3,14 +3,14 @@
 import { isSigned, type OperationOf } from '../../../operation.js';
 import { MAIN_REGISTERS } from '../../code/registers.js';
 import type { Target } from '../../target.js';
-import type { Byte } from '../vectors.js';
+import { isShadow, type Place } from './banks.js';
 
 export interface Layout {
-  readonly dividend: readonly Byte[];
-  readonly divisor: readonly Byte[];
-  readonly quotient: readonly Byte[];
-  readonly remainder: readonly Byte[];
-  readonly storage: readonly Byte[];
+  readonly dividend: readonly Place[];
+  readonly divisor: readonly Place[];
+  readonly quotient: readonly Place[];
+  readonly remainder: readonly Place[];
+  readonly storage: readonly Place[];
   /** For operands on the stack, where IX points: how many words they take, and how many the results do. */
   readonly frame?: { readonly inputWords: number; readonly outputWords: number };
 }
@@ -19,11 +19,15 @@ type Divide = OperationOf<'divide'>;
 
 interface Registers {
   /** The dividend after it has been moved up. */
-  readonly digits: readonly Byte[];
-  readonly divisor: readonly Byte[];
-  readonly quotient: readonly Byte[];
-  readonly remainder: readonly Byte[];
+  readonly digits: readonly Place[];
+  readonly divisor: readonly Place[];
+  readonly quotient: readonly Place[];
+  readonly remainder: readonly Place[];
 }
+
+/** For each length of dividend. Its top digits are then where the remainder starts. */
+const TOP_IN_HL: readonly Place[][] = [['l'], ['l', 'h'], ['c', 'l', 'h'], ['c', 'b', 'l', 'h']];
+const QUOTIENT_BESIDE_HL: readonly Place[] = ['c', 'b', 'e', 'd'];
 
 export function wordsFor(bytes: number): number {
   return Math.ceil(bytes / 2);
@@ -46,12 +50,14 @@ function registerChoices({ operands, shiftBytes, remainderBytes }: Divide): Regi
     const inA = mayUseA && remainderBytes === 1;
     return [{ digits, divisor: [divisor], quotient: [...digits, 'b'], remainder: inA ? ['a'] : remainder }];
   }
-  const word = { divisor: ['e', 'd'], remainder: ['l', 'h', 'e'] } as const;
-  const topInHl: Byte[][] = [['l'], ['l', 'h'], ['c', 'l', 'h'], ['c', 'b', 'l', 'h']];
-  const shifting: Byte[][] = [['a'], ['c', 'a'], ['ixl', 'ixh', 'a'], ['ixl', 'ixh', 'c', 'a']];
+  const word: Pick<Registers, 'divisor' | 'remainder'> =
+    operands[1].bytes === 2
+      ? { divisor: ['e', 'd'], remainder: ['l', 'h', 'e'] }
+      : { divisor: ['e', 'd', "e'", "d'"], remainder: ['l', 'h', "l'", "h'"] };
+  const shifting: Place[][] = [['a'], ['c', 'a'], ['ixl', 'ixh', 'a'], ['ixl', 'ixh', 'c', 'a']];
   const digits = shifting[digitCount - 1];
   return [
-    { ...word, digits: topInHl[digitCount - 1], quotient: ['c', 'b', 'e', 'd'] },
+    { ...word, digits: TOP_IN_HL[digitCount - 1], quotient: QUOTIENT_BESIDE_HL },
     ...(mayUseA ? [{ ...word, digits, quotient: digits }] : []),
   ];
 }
@@ -63,43 +69,47 @@ function fitted(choice: Registers, operation: Divide, target: Target): Layout | 
   const usesIx = choice.digits.includes('ixl');
   const fits =
     new Set([...quotient, ...remainder]).size === quotientBytes + remainderBytes &&
-    operands[1].bytes === choice.divisor.length &&
+    operands[1].bytes <= choice.divisor.length &&
+    (target.may.exx || !choice.divisor.some(isShadow)) &&
     (target.may.ix || !usesIx);
   if (!fits) return undefined;
   const dividend = choice.digits.slice(shiftBytes, shiftBytes + operands[0].bytes);
-  const storage: Byte[] = [...(usesIx ? choice.digits : []), 'c', 'd', 'e', 'h', 'l', ...MAIN_REGISTERS];
-  return { dividend, divisor: choice.divisor, quotient, remainder, storage };
+  const storage: Place[] = [...(usesIx ? choice.digits : []), 'c', 'd', 'e', 'h', 'l', ...MAIN_REGISTERS];
+  return { dividend, divisor: choice.divisor.slice(0, operands[1].bytes), quotient, remainder, storage };
 }
 
 /** Room below the operands, of which only what is used is taken from the stack. */
 const SPARE_FRAME_BYTES = 32;
 
+/** As much as can be is kept in registers, but the divisor never is. */
 function frameLayout({ operands, quotientBytes, remainderBytes }: Divide): Layout {
   const [dividend, divisor] = operands;
-  const inputWords = wordsFor(dividend.bytes) + wordsFor(divisor.bytes);
-  const remainderWords = remainderBytes > 4 ? wordsFor(remainderBytes) : 0;
-  const outputWords = wordsFor(quotientBytes) + remainderWords;
+  const digits: readonly Place[] | undefined = TOP_IN_HL[dividend.bytes - 1];
+  const dividendWords = digits ? 0 : wordsFor(dividend.bytes);
+  const inputWords = dividendWords + wordsFor(divisor.bytes);
 
   // The deepest byte comes first. Places are told apart by identity, so each is made once.
   const storage = Array.from(
     { length: 2 * inputWords + SPARE_FRAME_BYTES },
-    (_, index): Byte => ({ index: 'ix', displacement: 2 * inputWords - 1 - index }),
+    (_, index): Place => ({ index: 'ix', displacement: 2 * inputWords - 1 - index }),
   );
-  const number = (wordsBelow: number, bytes: number): Byte[] =>
-    storage
-      .slice(2 * wordsBelow, 2 * (wordsBelow + wordsFor(bytes)))
-      .reverse()
-      .slice(0, bytes);
-  const inRegisters: Byte[] = ['l', 'h', 'e', 'd'];
+  const inFrame = (wordsBelow: number, bytes: number): Place[] => {
+    const words = storage.slice(2 * wordsBelow, 2 * (wordsBelow + wordsFor(bytes)));
+    return words.reverse().slice(0, bytes);
+  };
+
+  const quotientWords = quotientBytes > 4 ? wordsFor(quotientBytes) : 0;
+  const quotient = quotientWords > 0 ? inFrame(0, quotientBytes) : QUOTIENT_BESIDE_HL.slice(0, quotientBytes);
+  const free = (['l', 'h', 'e', 'd'] as const)
+    .slice(0, quotient.includes('e') ? 2 : 4)
+    .slice(0, remainderBytes);
+  const remainderRest = remainderBytes - free.length;
   return {
-    dividend: number(0, dividend.bytes),
-    divisor: number(wordsFor(dividend.bytes), divisor.bytes),
-    quotient: number(0, quotientBytes),
-    remainder:
-      remainderWords > 0
-        ? number(wordsFor(quotientBytes), remainderBytes)
-        : inRegisters.slice(0, remainderBytes),
+    dividend: digits ?? inFrame(0, dividend.bytes),
+    divisor: inFrame(dividendWords, divisor.bytes),
+    quotient,
+    remainder: [...free, ...inFrame(quotientWords, remainderRest)],
     storage,
-    frame: { inputWords, outputWords },
+    frame: { inputWords, outputWords: quotientWords + wordsFor(remainderRest) },
   };
 }

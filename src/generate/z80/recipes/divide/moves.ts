@@ -2,26 +2,27 @@
 
 import { asPair, HALVES, isMain, type MainRegister } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
-import type { Byte, Source } from '../vectors.js';
+import { isShadow, type Place } from './banks.js';
 
 export interface Move {
-  readonly to: Byte;
-  from: Source;
+  readonly to: Place;
+  from: Place | number;
 }
 
 /** A method needs more places than the layout has. */
 export class NoRoom extends Error {}
 
 const SPARES: readonly MainRegister[] = ['b', 'a', 'c', 'd', 'e', 'h', 'l'];
-const EXCHANGED = new Map<Source, Byte>([
+const EXCHANGED = new Map<Place | number, Place>([
   ['d', 'h'],
   ['e', 'l'],
   ['h', 'd'],
   ['l', 'e'],
 ]);
 
-function canLoad(to: Source, from: Source): boolean {
-  const isIndexHalf = (byte: Source): boolean => byte === 'ixh' || byte === 'ixl';
+function canLoad(to: Place | number, from: Place | number): boolean {
+  const isIndexHalf = (byte: Place | number): boolean => byte === 'ixh' || byte === 'ixl';
+  if (isShadow(to) || isShadow(from)) return to === 'a' || from === 'a';
   if (isIndexHalf(to) || isIndexHalf(from)) return ![to, from].some((byte) => byte === 'h' || byte === 'l');
   return typeof to !== 'object' || typeof from !== 'object';
 }
@@ -30,16 +31,19 @@ function canLoad(to: Source, from: Source): boolean {
  * Every byte that must survive needs a move, if only to where it is. `zeros` are the registers known to
  * hold 0, and is kept up to date. CF may be cleared but is never set.
  */
-export function moveAll(code: Code, moves: readonly Move[], zeros = new Set<Byte>()): void {
+export function moveAll(code: Code, moves: readonly Move[], zeros = new Set<Place>()): void {
+  if (new Set(moves.map(({ to }) => to)).size < moves.length) throw new Error('two bytes go to one place');
   const copies = moves.filter(({ from }) => typeof from !== 'number').map((move) => ({ ...move }));
+  // The shadow registers are reached through A, which may be taken later.
+  copies.sort((one, other) => Number(isShadow(other.to)) - Number(isShadow(one.to)));
   exchangeIfShorter(code, copies, zeros);
   copyAll(code, copies, zeros);
   const constants = moves.filter(({ from }) => typeof from === 'number');
   loadConstants(code, constants, zeros);
 }
 
-function exchangeIfShorter(code: Code, copies: readonly Move[], zeros: Set<Byte>): void {
-  const exchanged = ({ from }: Move): Source => EXCHANGED.get(from) ?? from;
+function exchangeIfShorter(code: Code, copies: readonly Move[], zeros: Set<Place>): void {
+  const exchanged = ({ from }: Move): Place | number => EXCHANGED.get(from) ?? from;
   const inPlace = copies.filter((move) => move.to === move.from).length;
   if (copies.filter((move) => move.to === exchanged(move)).length < inPlace + 2) return;
   code.op('ex', 'de', 'hl');
@@ -47,9 +51,9 @@ function exchangeIfShorter(code: Code, copies: readonly Move[], zeros: Set<Byte>
   for (const register of EXCHANGED.values()) zeros.delete(register);
 }
 
-function copyAll(code: Code, copies: readonly Move[], zeros: Set<Byte>): void {
+function copyAll(code: Code, copies: readonly Move[], zeros: Set<Place>): void {
   const pending = (): Move[] => copies.filter(({ to, from }) => to !== from);
-  const holdsValue = (byte: Byte): boolean => copies.some(({ from }) => from === byte);
+  const holdsValue = (byte: Place): boolean => copies.some(({ from }) => from === byte);
   let borrowed: 'hl' | 'de' | 'bc' | undefined;
 
   const spareFor = ({ to, from }: Move): MainRegister => {
@@ -65,7 +69,7 @@ function copyAll(code: Code, copies: readonly Move[], zeros: Set<Byte>): void {
     borrowed = pair;
     return half;
   };
-  const load = (move: Move, to: Byte): void => {
+  const load = (move: Move, to: Place): void => {
     code.op('ld', to, move.from);
     zeros.delete(to);
     move.from = to;
@@ -80,7 +84,7 @@ function copyAll(code: Code, copies: readonly Move[], zeros: Set<Byte>): void {
   if (borrowed) code.op('pop', borrowed);
 }
 
-function loadConstants(code: Code, moves: readonly Move[], zeros: Set<Byte>): void {
+function loadConstants(code: Code, moves: readonly Move[], zeros: Set<Place>): void {
   const waiting = moves.filter(({ to, from }) => from !== 0 || !zeros.has(to));
   const loaded = ({ to, from }: Move): void => {
     if (from === 0 && isMain(to)) zeros.add(to);

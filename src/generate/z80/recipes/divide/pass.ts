@@ -2,7 +2,7 @@
 
 import type { Code } from '../../code/writer.js';
 import { countedLoop, shiftLeft } from '../vectors.js';
-import { divideStep, type Step } from './steps.js';
+import { divideStep, type Step, shiftRemainder } from './steps.js';
 
 export interface Pass extends Omit<Step, 'overflows' | 'leave'> {
   /** Leading steps in which the divisor cannot fit, so that they only shift. */
@@ -26,7 +26,7 @@ export function writePass(code: Code, pass: Pass): void {
   for (let step = 0; step < idleSteps; step++) {
     if (step === 0) code.note('these bits are too few to hold the divisor');
     shiftLeft(code, digits);
-    if (step >= pass.emptySteps) shiftLeft(code, engine.remainder, true);
+    if (step >= pass.emptySteps) shiftRemainder(code, engine);
   }
 
   const steps = 8 * digits.length - idleSteps;

@@ -1,8 +1,10 @@
 // One way through a division's code, for the divisors that the tests so far have let through.
 
 import type { Range } from '../../../../contract/model.js';
+import { isMain } from '../../code/registers.js';
 import type { Code, Label } from '../../code/writer.js';
-import { type Byte, testZero } from '../vectors.js';
+import { testZero } from '../vectors.js';
+import { asBytes, type Place } from './banks.js';
 import { byteWeight, type Division, divisorWidth } from './division.js';
 import { names, type Places } from './places.js';
 
@@ -11,17 +13,21 @@ export interface Workshop {
   /** Where every path ends, with the results in place. */
   readonly exit: Label;
   readonly undocumented: boolean;
+  /** Long divisors are partly in the shadow registers. */
+  readonly banked: boolean;
+  /** The code that runs on into the exit. */
+  readonly trunk: Code;
   /** The pieces of the appendix. */
   readonly asides: Code[];
   /** By what they do. */
   readonly subroutines: Map<string, Label>;
-  /** What has been used, for the kernel's description. */
+  /** What has been used for the present length of divisor, for the kernel's description. */
   readonly features: Set<string>;
 }
 
 export class Path {
   /** Just after a test: the byte that A is a copy of, and whether CF is 0. */
-  private copyInA?: Byte;
+  private copyInA?: Place;
   carryIsClear = false;
   /** A jump for a divisor of 1, which has yet to be given somewhere to go. */
   private byOne?: { readonly label: Label; readonly places: Places };
@@ -44,13 +50,13 @@ export class Path {
   splitShorterThan(bytes: number): Path {
     const upper = names('divisor', divisorWidth(this.division) - bytes + 1, bytes - 1);
     this.places.arrange(this.code, [], ['a']);
-    const tested = upper.map((name) => this.places.of(name) as Byte);
-    testZero(this.code.note(`is the divisor under ${byteWeight(bytes - 1)}?`), tested);
+    const tested = upper.map((name) => this.places.of(name) as Place);
+    testZero(this.code.note(`is the divisor under ${byteWeight(bytes - 1)}?`), asBytes(tested));
     const short = this.split('z', 'short', byteWeight(bytes - 1));
     this.copyInA = tested.length === 1 ? tested[0] : undefined;
     short.places.forget(upper);
     short.places.zeros.add('a');
-    for (const byte of tested) if (typeof byte === 'string') short.places.zeros.add(byte);
+    for (const byte of tested.filter(isMain)) short.places.zeros.add(byte);
     return short;
   }
 
@@ -73,11 +79,10 @@ export class Path {
     this.loadA(0);
     this.code.op('dec', 'a');
     this.copyInA = undefined;
-    const label = this.code.newLabel('by_one');
-    this.code.op('jr', 'z', label);
     const places = this.places.copy();
     places.set('remainder 0', 'a');
-    this.byOne = { label, places };
+    this.byOne = places.isDelivered() ? undefined : { label: this.code.newLabel('by_one'), places };
+    this.code.op('jr', 'z', this.byOne?.label ?? this.workshop.exit);
     this.workshop.features.add('an exit for 1');
   }
 
@@ -101,7 +106,7 @@ export class Path {
       aside.op('jr', this.workshop.exit);
     }
     places.deliver(code);
-    code.op('jr', this.workshop.exit);
+    if (code !== this.workshop.trunk) code.op('jr', this.workshop.exit);
   }
 
   /** Goes on in another path, with everything where that one has it. */
@@ -118,9 +123,9 @@ export class Path {
     main.code.label(join);
   }
 
-  private loadA(divisorByte: number): Byte {
+  private loadA(divisorByte: number): Place {
     this.places.arrange(this.code, [], ['a']);
-    const byte = this.places.of(`divisor ${divisorByte}`) as Byte;
+    const byte = this.places.of(`divisor ${divisorByte}`) as Place;
     if (this.copyInA !== byte) this.code.op('ld', 'a', byte);
     return byte;
   }

@@ -1,33 +1,34 @@
 // Keeps track of where each byte of a division is, so that every method can ask for its own registers.
 
 import type { Code } from '../../code/writer.js';
-import type { Byte, Source } from '../vectors.js';
+import type { Byte } from '../vectors.js';
+import type { Place } from './banks.js';
 import { moveAll, NoRoom } from './moves.js';
 
 /** A digit is a byte of the dividend until it has been divided, and then a byte of the quotient. */
 export type Name = `${'digit' | 'divisor' | 'remainder'} ${number}`;
 
-export type Placing = readonly (readonly [Name, Byte])[];
+export type Placing = readonly (readonly [Name, Place])[];
 
 export function names(kind: 'digit' | 'divisor' | 'remainder', count: number, first = 0): Name[] {
   return Array.from({ length: Math.max(0, count) }, (_, index): Name => `${kind} ${first + index}`);
 }
 
-export function placing(values: readonly Name[], bytes: readonly Byte[]): Placing {
+export function placing(values: readonly Name[], bytes: readonly Place[]): Placing {
   return values.map((name, index) => [name, bytes[index]]);
 }
 
 export class Places {
   /** Registers known to hold 0. */
-  readonly zeros: Set<Byte>;
-  private readonly sources: Map<Name, Source>;
+  readonly zeros: Set<Place>;
+  private readonly sources: Map<Name, Place | number>;
 
   /** A byte that is in the way goes to its place among the `results` if it can, and else to `storage`. */
   constructor(
-    private readonly storage: readonly Byte[],
-    private readonly results: ReadonlyMap<Name, Byte>,
-    sources: Iterable<readonly [Name, Source]>,
-    zeros: Iterable<Byte> = [],
+    private readonly storage: readonly Place[],
+    private readonly results: ReadonlyMap<Name, Place>,
+    sources: Iterable<readonly [Name, Place | number]>,
+    zeros: Iterable<Place> = [],
   ) {
     this.sources = new Map(sources);
     this.zeros = new Set(zeros);
@@ -38,11 +39,11 @@ export class Places {
   }
 
   /** A byte that was never set is 0. */
-  of(name: Name): Source {
+  of(name: Name): Place | number {
     return this.sources.get(name) ?? 0;
   }
 
-  set(name: Name, source: Source): void {
+  set(name: Name, source: Place | number): void {
     this.sources.set(name, source);
   }
 
@@ -57,7 +58,7 @@ export class Places {
     this.forget(values);
   }
 
-  resultPlace(name: Name): Byte | undefined {
+  resultPlace(name: Name): Place | undefined {
     return this.results.get(name);
   }
 
@@ -66,37 +67,43 @@ export class Places {
     return [...this.results.keys()].every((name) => this.of(name) === other.of(name));
   }
 
-  mayUse(byte: Byte): boolean {
+  isDelivered(): boolean {
+    return [...this.results].every(([name, place]) => this.of(name) === place);
+  }
+
+  mayUse(byte: Place): boolean {
     return this.storage.includes(byte);
   }
 
-  private holds(byte: Byte): boolean {
+  private holds(byte: Place): boolean {
     return [...this.sources.values()].includes(byte);
   }
 
   /** Where each byte is now. */
   snapshot(): Placing {
-    return [...this.sources].filter((entry): entry is [Name, Byte] => typeof entry[1] !== 'number');
+    return [...this.sources].filter((entry): entry is [Name, Place] => typeof entry[1] !== 'number');
   }
 
-  /** A place in the stack frame for each: the one that it has, or a free one. */
-  inFrame(values: readonly Name[]): Byte[] {
-    const free = this.storage.filter((byte) => typeof byte === 'object' && !this.holds(byte));
+  /** A place in the stack frame for each, outside `reserved`: the one that it has, or a free one. */
+  inFrame(values: readonly Name[], reserved: readonly Place[] = []): Byte[] {
+    const slots = this.storage
+      .filter((byte) => typeof byte === 'object')
+      .filter((slot) => !reserved.includes(slot));
+    const free = slots.filter((slot) => !this.holds(slot));
     return values.map((name) => {
-      const source = this.of(name);
-      const slot = typeof source === 'object' ? source : free.shift();
+      const slot = slots.find((each) => each === this.of(name)) ?? free.shift();
       if (!slot) throw new NoRoom();
       return slot;
     });
   }
 
   /** Moves bytes to where they are wanted, to be changed there, and all others out of those and `scratch`. */
-  arrange(code: Code, wanted: Placing, scratch: readonly Byte[] = []): void {
+  arrange(code: Code, wanted: Placing, scratch: readonly Place[] = []): void {
     if (!this.tryToArrange(code, wanted, scratch)) throw new NoRoom();
   }
 
   /** Does nothing if there is no room. */
-  tryToArrange(code: Code, wanted: Placing, scratch: readonly Byte[]): boolean {
+  tryToArrange(code: Code, wanted: Placing, scratch: readonly Place[]): boolean {
     const targets = new Map(wanted);
     const claimed = [...targets.values(), ...scratch];
     const others = this.snapshot().filter(([name]) => !targets.has(name));

@@ -6,14 +6,15 @@ import { instructionsIn } from '../../code/facts.js';
 import { Code, DONE } from '../../code/writer.js';
 import type { Kernel, Location } from '../../kernel.js';
 import type { Target } from '../../target.js';
-import { type Byte, negate } from '../vectors.js';
+import { negate } from '../vectors.js';
+import { asBytes, isShadow, type Place, switchBanks } from './banks.js';
 import { divideByPlan } from './dispatch.js';
 import { bytesFor, divisionOf, divisorWidth } from './division.js';
 import { type Layout, wordsFor } from './layouts.js';
 import { NoRoom } from './moves.js';
 import { Path, type Workshop } from './path.js';
 import { names, Places, placing } from './places.js';
-import { describePlan, type Plan } from './plans.js';
+import type { Plan } from './plans.js';
 import { applySigns, type Signed, type Signs, takeSigns } from './signs.js';
 
 /** Undefined if the layout has no room for the plan. */
@@ -28,14 +29,20 @@ export function plannedKernel(
   const workshop: Workshop = {
     exit: isPlain ? DONE : code.newLabel('divided'),
     undocumented: target.may.undocumented,
+    banked: layout.divisor.some(isShadow),
+    trunk: code,
     asides: [],
     subroutines: new Map(),
     features: new Set(),
   };
   const signs = signsOf(code, operation, layout);
   takeSigns(code, signs, () => code.op('push', 'af'));
+  let description: string;
   try {
-    divideByPlan(new Path(workshop, code, placesOf(operation, layout), divisionOf(operation)), plan);
+    description = divideByPlan(
+      new Path(workshop, code, placesOf(operation, layout), divisionOf(operation)),
+      plan,
+    );
   } catch (error) {
     if (error instanceof NoRoom) return undefined;
     throw error;
@@ -44,12 +51,12 @@ export function plannedKernel(
   applySigns(code, signs, () => code.op('pop', 'af'));
 
   const { inputWords = 0, outputWords = 0 } = layout.frame ?? {};
-  const appendix = workshop.asides.flatMap((aside) => aside.lines);
+  const appendix = switchBanks(workshop.asides.flatMap((aside) => aside.lines));
   return {
-    method: describePlan(workshop.features),
+    method: `restoring division: ${description}`,
     inputs: [layout.dividend, layout.divisor].map((bytes) => locationsOf(bytes, 0)),
     outputs: [layout.quotient, layout.remainder].map((bytes) => locationsOf(bytes, outputWords - inputWords)),
-    code: layout.frame ? framed(code, appendix, inputWords - outputWords) : code.lines,
+    code: layout.frame ? framed(code, appendix, inputWords - outputWords) : switchBanks(code.lines),
     appendix,
   };
 }
@@ -69,8 +76,8 @@ function placesOf(operation: OperationOf<'divide'>, layout: Layout): Places {
 }
 
 function signsOf(code: Code, { operands }: OperationOf<'divide'>, layout: Layout): Signs {
-  const negation = (bytes: readonly Byte[]) => (): void => negate(code, bytes);
-  const signed = (bytes: readonly Byte[]): Signed => ({
+  const negation = (bytes: readonly Place[]) => (): void => negate(code, asBytes(bytes));
+  const signed = (bytes: readonly Place[]): Signed => ({
     useTop: (mnemonic) => code.op(mnemonic, ...(mnemonic === 'ld' ? ['a'] : []), bytes[bytes.length - 1]),
     negate: negation(bytes),
   });
@@ -83,7 +90,7 @@ function signsOf(code: Code, { operands }: OperationOf<'divide'>, layout: Layout
 }
 
 /** `wordsAbove` is how far the stack has grown beyond the place where IX points. */
-function locationsOf(bytes: readonly Byte[], wordsAbove: number): Location[] {
+function locationsOf(bytes: readonly Place[], wordsAbove: number): Location[] {
   return bytes.map((byte) =>
     typeof byte === 'object' ? byte.displacement + 2 * wordsAbove : (byte as Location),
   );

@@ -42,19 +42,30 @@ export function divideStep(code: Code, step: Step): void {
   } else {
     shiftLeft(code.op('scf'), digits, true);
   }
-  shiftLeft(code, engine.remainder, true);
+  shiftRemainder(code, engine);
   trySubtraction(code, step);
 }
 
 /** CF must be the remainder's extra bit, which is 0 unless the step `overflows`. */
-export function trySubtraction(code: Code, step: Step): void {
+function trySubtraction(code: Code, step: Step): void {
   if (!step.engine.restores) compareThenSubtract(code, step);
   else if (step.recording === 'increment') subtractThenRecord(code, step);
   else subtractThenRestore(code, step);
 }
 
+export function shiftRemainder(code: Code, engine: Engine): void {
+  shiftLeft(code, engine.remainder, true);
+  if (engine.banked) code.op('adc', "hl'", "hl'");
+}
+
+export function addDivisor(code: Code, engine: Engine): void {
+  addInto(code, engine.remainder, engine.divisor);
+  if (engine.banked) code.op('adc', "hl'", "de'");
+}
+
 export function subtractDivisor(code: Code, engine: Engine, carry: 'clear' | 'unknown' = 'clear'): void {
   addInto(code, engine.remainder, engine.divisor, { subtract: true, carry });
+  if (engine.banked) code.op('sbc', "hl'", "de'");
 }
 
 /** Jumps if the remainder is less than the divisor. The top bytes nearly always settle it. */
@@ -89,7 +100,7 @@ function tryAndRestore(code: Code, step: Step, overflow: Label, fits: Label): vo
   if (step.overflows) code.note(noteFor(step, OVERFLOW_NOTE)).op('jr', 'c', overflow);
   subtractDivisor(code.note(noteFor(step, 'try the divisor')), engine);
   code.op('jr', 'nc', fits).note(noteFor(step, 'too big: add it back'));
-  addInto(code, engine.remainder, engine.divisor);
+  addDivisor(code, engine);
 }
 
 function subtractThenRestore(code: Code, step: Step): void {
