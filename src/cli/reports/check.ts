@@ -1,0 +1,113 @@
+// What `check` prints for a person.
+
+import type { CheckedRoutine, Counterexample } from '../../index.js';
+import { paint } from '../terminal/colours.js';
+import { counted, elided, figure, printable } from '../terminal/text.js';
+import { paintVerdict, sizeOf, timeOf } from './costs.js';
+import { remarkLines } from './diagnostic.js';
+
+const LONGEST_VALUE = 41;
+const LABEL_WIDTH = 12;
+
+type Side = 'inputs' | 'expected' | 'actual';
+
+/** A line under the verdict. Text that is empty or absent makes none. */
+function row(label: string, text: string | undefined): string[] {
+  return text ? [`  ${paint.dim(label.padEnd(LABEL_WIDTH))}${text}`] : [];
+}
+
+function casesOf({ verdict, method, cases, failures, stoppedEarly }: CheckedRoutine): string {
+  const tried = counted(cases, 'case');
+  if (verdict === 'proved') return cases === 1 ? 'its only case' : `all ${tried}`;
+  if (!failures) return `${tried} tried`;
+  const count = `${stoppedEarly ? 'at least ' : ''}${figure(failures)}`;
+  const verb = failures === 1 ? 'fails' : 'fail';
+  const isPartial = method === 'sampling' || stoppedEarly;
+  return isPartial ? `${count} of the ${tried} tried ${verb}` : `${count} of ${tried} ${verb}`;
+}
+
+function valuesOf(counterexample: Counterexample, side: Side): string {
+  const values = Object.entries(counterexample[side]).map(([name, bits]) => {
+    const decimal = counterexample.decimal[side][name];
+    const [shownDecimal, shownBits] = [decimal, bits].map((text) => printable(elided(text, LONGEST_VALUE)));
+    // A text is quoted already, and a flag needs no hex.
+    const needsBits = !decimal.startsWith('"') && bits !== `0x${decimal}`;
+    const text = `${printable(name)} = ${shownDecimal}${needsBits ? ` (${shownBits})` : ''}`;
+    return side === 'actual' && bits !== counterexample.expected[name] ? paint.red(text) : text;
+  });
+  return values.join(', ');
+}
+
+function failureRows({ counterexample, holdsWhere }: CheckedRoutine, replay: string | undefined): string[] {
+  if (!counterexample) return [];
+  return [
+    ...row('fails first', valuesOf(counterexample, 'inputs')),
+    ...row('expected', valuesOf(counterexample, 'expected')),
+    ...row('actual', valuesOf(counterexample, 'actual') || paint.red('no return')),
+    ...row('holds where', holdsWhere && printable(holdsWhere)),
+    ...row('replay', replay && paint.cyan(replay)),
+  ];
+}
+
+function costRows(routine: CheckedRoutine): string[] {
+  const { cycles, platformTime, clobbers, stackBytes, alsoVaried } = routine;
+  const stack = stackBytes > 0 ? `${counted(stackBytes, 'byte')} of stack` : 'no stack';
+  const hasReturned = cycles.max > 0;
+  return [
+    ...row('size', `${sizeOf(routine)}, ${stack}`),
+    ...row('time', hasReturned ? timeOf(cycles) : undefined),
+    ...row('', hasReturned ? platformTime && timeOf(platformTime, platformTime.unit) : undefined),
+    ...row('clobbers', hasReturned ? printable(clobbers.join(' ')) || 'nothing' : undefined),
+    ...row('also varied', alsoVaried && elided(alsoVaried.join(' '), 2 * LONGEST_VALUE)),
+  ];
+}
+
+function comparisonRows({ alternatives, bytes, cycles }: CheckedRoutine): string[] {
+  if (alternatives?.length === 0) return row('gen', 'has no routine for this contract');
+  const ownTime = cycles.meanByLength ?? cycles.mean;
+  return (alternatives ?? []).flatMap((other, index) => {
+    const time = other.cycles.meanByLength ?? other.cycles.mean;
+    const changes = [sizeChange(other.bytes - bytes), ...(ownTime > 0 ? [timeChange(time / ownTime)] : [])];
+    const options = `--goal ${other.goal}${other.maxBytes === undefined ? '' : ` --max-bytes ${other.maxBytes}`}`;
+    const costs = `${counted(other.bytes, 'byte')}, ${figure(time)} T-states`;
+    return row(index === 0 ? 'gen gives' : '', `${costs}: ${changes.join(', ')}  ${paint.cyan(options)}`);
+  });
+}
+
+function sizeChange(extraBytes: number): string {
+  if (extraBytes === 0) return 'same size';
+  return extraBytes < 0 ? paint.green(`${figure(-extraBytes)} smaller`) : `${figure(extraBytes)} larger`;
+}
+
+function timeChange(ratio: number): string {
+  const factor = Math.max(ratio, 1 / ratio).toFixed(2);
+  if (factor === '1.00') return 'same speed';
+  return ratio < 1 ? paint.green(`${factor}× faster`) : `${factor}× slower`;
+}
+
+export function checkReport(
+  routine: CheckedRoutine,
+  context: { replay?: string; namesFile: boolean },
+): string[] {
+  const { verdict, entry, contract, file, line, findings, unprovedBecause } = routine;
+  const heading = `${paintVerdict(verdict)}  ${paint.bold(printable(entry))}: ${printable(contract)}`;
+  return [
+    `${heading}  (${casesOf(routine)})`,
+    ...row('source', context.namesFile ? `${printable(file)}:${line}` : undefined),
+    ...costRows(routine),
+    ...row('not proved', unprovedBecause && printable(unprovedBecause)),
+    ...comparisonRows(routine),
+    ...failureRows(routine, context.replay),
+    ...findings.flatMap((finding) =>
+      remarkLines({ ...finding, message: `${finding.message} [${finding.kind}]` }, paint),
+    ),
+  ];
+}
+
+export function checkSummary(routines: readonly CheckedRoutine[]): string {
+  const counts = (['proved', 'tested', 'failed'] as const).flatMap((verdict) => {
+    const { length } = routines.filter((routine) => routine.verdict === verdict);
+    return length > 0 ? `${length} ${paintVerdict(verdict)}` : [];
+  });
+  return `${counted(routines.length, 'routine')}: ${counts.join(', ')}`;
+}

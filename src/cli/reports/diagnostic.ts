@@ -1,0 +1,60 @@
+// Errors in rustc's shape: the cause, the place, the line with a caret, and what to try.
+
+import type { InputError } from '../../index.js';
+import { type Palette, paintErrors } from '../terminal/colours.js';
+import { elided, printable } from '../terminal/text.js';
+
+/** How much of a long line is shown on each side of the caret. */
+const CONTEXT = 70;
+const LONGEST_MESSAGE = 400;
+
+export function sourceLine(gutter: string, text: string, paint: Palette): string {
+  return `${paint.dim(`${gutter} |`)} ${elided(printable(text.trimEnd()), 2 * CONTEXT)}`;
+}
+
+function pointAt(lineText: string, column: number, length: number): [line: string, carets: string] {
+  const start = column - 1;
+  const end = start + Math.min(length, CONTEXT);
+  const before =
+    (start > CONTEXT ? '…' : '') + printable(lineText.slice(Math.max(0, start - CONTEXT), start));
+  const marked = printable(lineText.slice(start, end));
+  const after = printable(lineText.slice(end, end + CONTEXT)) + (lineText.length > end + CONTEXT ? '…' : '');
+  const carets = ' '.repeat([...before].length) + '^'.repeat(Math.max(1, [...marked].length));
+  return [`${before}${marked}${after}`.trimEnd(), carets];
+}
+
+export function diagnostic({ message, details }: InputError): string[] {
+  const { file, line, column, length = 1, lineText, hint } = details;
+  const { red, bold, dim, cyan } = paintErrors;
+  const gutter = `${line ?? ''}`;
+  const margin = ' '.repeat(gutter.length);
+  const lines = [`${red('error')}: ${bold(elided(printable(message), LONGEST_MESSAGE))}`];
+  if (file !== undefined && (line !== undefined || !message.includes(`\`${file}\``))) {
+    const place = [printable(file), line, line && column].filter((part) => part !== undefined);
+    lines.push(`${margin}${dim('-->')} ${place.join(':')}`);
+  }
+  if (lineText && column === undefined) lines.push(sourceLine(gutter, lineText, paintErrors));
+  if (lineText && column !== undefined) {
+    const [text, carets] = pointAt(lineText, column, length);
+    lines.push(`${dim(`${gutter} |`)} ${text}`, `${dim(`${margin} |`)} ${red(carets)}`);
+  }
+  if (hint) lines.push(`${margin} ${dim('=')} ${cyan('help')}: ${elided(printable(hint), LONGEST_MESSAGE)}`);
+  return lines;
+}
+
+export interface Remark {
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly lineText: string;
+}
+
+/** Something that a routine does wrong, in the `file:line:` form that editors jump to. */
+export function remarkLines({ severity, message, file, line, lineText }: Remark, paint: Palette): string[] {
+  const label = paint[severity === 'error' ? 'red' : 'yellow'](severity);
+  return [
+    `${printable(file)}:${line}: ${label}: ${elided(printable(message), LONGEST_MESSAGE)}`,
+    sourceLine(`${line}`.padStart(5), lineText, paint),
+  ];
+}

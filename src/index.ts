@@ -1,0 +1,18 @@
+// The public library. It uses no Node API, so it also runs in a browser. docs/library.md describes it.
+
+import type { GenOptions, GenResult } from './api/generate.js';
+
+export { type AsmOptions, type AsmResult, asm } from './api/asm.js';
+export { type CheckedRoutine, type CheckOptions, type CheckResult, check } from './api/check.js';
+export type { GeneratedRoutine, GenOptions, GenResult } from './api/generate.js';
+export type { SourceFile } from './assembler/program.js';
+export type { Counterexample, Cycles, Finding, RoutineReport } from './check/report.js';
+export type { Workers } from './check/sweep/job.js';
+export { InputError } from './errors/input-error.js';
+
+/** Writes a routine for a contract, already checked and timed. */
+export async function gen(contract: string, options?: GenOptions): Promise<GenResult> {
+  // The generator is most of the package, so only those who call it wait for it to load.
+  const generator = await import('./api/generate.js');
+  return generator.gen(contract, options);
+}
