@@ -5,6 +5,8 @@ import type { GenOptions, GenResult } from './api/generate.js';
 export { type AsmOptions, type AsmResult, asm } from './api/asm.js';
 export { type CheckedRoutine, type CheckOptions, type CheckResult, check } from './api/check.js';
 export type { GeneratedRoutine, GenOptions, GenResult } from './api/generate.js';
+export type { RunResult, RunStep } from './api/run/result.js';
+export { type RunOptions, run } from './api/run.js';
 export type { SourceFile } from './assembler/program.js';
 export type { Counterexample, Cycles, Finding, RoutineReport } from './check/report.js';
 export type { Workers } from './check/sweep/job.js';

@@ -8,6 +8,7 @@ import { addAsm } from './commands/asm.js';
 import { addCheck } from './commands/check.js';
 import { addGen } from './commands/gen.js';
 import { examples } from './commands/options.js';
+import { addRun } from './commands/run.js';
 import { exitWithError } from './failure.js';
 import { writeOutput } from './terminal/streams.js';
 
@@ -34,7 +35,7 @@ function createProgram(): Command {
       ),
     )
     .addHelpText('after', '\nExit status: 0 holds, 1 contract broken, 2 bad input or no routine fits.');
-  for (const add of [addGen, addCheck, addAsm]) add(program);
+  for (const add of [addGen, addCheck, addRun, addAsm]) add(program);
   return program;
 }
 

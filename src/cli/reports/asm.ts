@@ -15,16 +15,18 @@ export function flatBinary({ segments }: AsmResult): Uint8Array {
   return binary;
 }
 
-export function hexDump({ segments }: AsmResult): string[] {
+export function dumpRows(origin: string, hex: string): string[] {
   const rows: string[] = [];
-  for (const { origin, hex } of segments) {
-    const bytes = hex.match(/../g) ?? [];
-    for (let offset = 0; offset < bytes.length; offset += BYTES_PER_ROW) {
-      const address = (Number(origin) + offset).toString(16).toUpperCase().padStart(4, '0');
-      rows.push(`${address}  ${bytes.slice(offset, offset + BYTES_PER_ROW).join(' ')}`);
-    }
+  const bytes = hex.match(/../g) ?? [];
+  for (let offset = 0; offset < bytes.length; offset += BYTES_PER_ROW) {
+    const address = (Number(origin) + offset).toString(16).toUpperCase().padStart(4, '0');
+    rows.push(`${address}  ${bytes.slice(offset, offset + BYTES_PER_ROW).join(' ')}`);
   }
   return rows;
+}
+
+export function hexDump({ segments }: AsmResult): string[] {
+  return segments.flatMap(({ origin, hex }) => dumpRows(origin, hex));
 }
 
 export function asmSummary(result: AsmResult, path: string): string {

@@ -7,7 +7,7 @@ import { paintVerdict, sizeOf, timeOf } from './costs.js';
 import { remarkLines } from './diagnostic.js';
 
 const LONGEST_VALUE = 41;
-const LABEL_WIDTH = 12;
+const LABEL_WIDTH = 13;
 
 type Side = 'inputs' | 'expected' | 'actual';
 

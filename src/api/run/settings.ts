@@ -1,0 +1,143 @@
+// Reads what `run` is told to set: `HL=0x1200`, `CF=1`, `[HL+2]:q8.8=1.5`.
+
+import { findSymbol } from '../../assembler/find-symbol.js';
+import type { Program } from '../../assembler/program.js';
+import type { ScalarType } from '../../contract/model.js';
+import { Registers, repeatedCell } from '../../contract/resolve/registers.js';
+import { byteLength } from '../../contract/types.js';
+import type { MachineState } from '../../engine/state.js';
+import { didYouMean } from '../../errors/spelling.js';
+import { type Cpu, cellsOf, widthOf } from '../../machine/cpu.js';
+import { Phrase } from './phrase.js';
+import { rawValueOf, sumOf, typeOf, wholeNumberOf } from './values.js';
+
+/** Text such as `HL=0x1200,D=145`, or the values by their places. */
+export type Settings = string | Readonly<Record<string, string | number | bigint>>;
+
+export interface RegisterSetting {
+  /** Most significant first. */
+  readonly cells: readonly number[];
+  readonly raw: bigint;
+}
+
+export interface MemorySetting {
+  readonly bytes: readonly number[];
+  /** Reads the registers that the address names. */
+  addressIn(state: MachineState): number;
+}
+
+/** Every cell can be set, even those that a contract cannot name. */
+function allRegisters(cpu: Cpu): Registers {
+  const namesOf = (cells: readonly number[]): string[] => cells.map((cell) => cpu.cells[cell].name);
+  return new Registers({
+    registers: new Map([...cpu.registers].map(([name, cells]) => [name, namesOf(cells)])),
+    cellBits: new Map(cpu.cells.map(({ name, bits }) => [name, bits])),
+    stackPointer: cpu.cells[cpu.stackPointer].name,
+    specialCells: [],
+    addressBits: cpu.addressBits,
+  });
+}
+
+function bytesOf(raw: bigint, length: number, bigEndian: boolean): number[] {
+  const digits = BigInt.asUintN(8 * length, raw)
+    .toString(16)
+    .padStart(2 * length, '0');
+  const bytes = (digits.match(/../g) ?? []).map((pair) => Number.parseInt(pair, 16));
+  return bigEndian ? bytes : bytes.reverse();
+}
+
+/** Where the `:type` of a place starts. In `DE:HL` the colon only joins, and no register has a digit. */
+function typeStart(place: string): number | undefined {
+  const pattern = place.startsWith('[') ? /(?<=\]\s*):/ : /:(?=[^:]*\d[^:]*$)/;
+  return pattern.exec(place)?.index;
+}
+
+export class SettingsReader {
+  readonly registers: RegisterSetting[] = [];
+  readonly memory: MemorySetting[] = [];
+
+  private readonly names: Registers;
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly program: Program,
+    settings: Settings,
+  ) {
+    this.names = allRegisters(cpu);
+    const texts =
+      typeof settings === 'string'
+        ? settings.split(',').filter((text) => text.trim() !== '')
+        : Object.entries(settings).map(([place, value]) => `${place}=${value}`);
+    for (const text of texts) this.read(new Phrase(text.trim()));
+  }
+
+  private read(setting: Phrase): void {
+    const equals = setting.text.indexOf('=');
+    if (equals <= 0)
+      throw setting.error(`\`${setting.text}\` is not a setting`, 'write PLACE=VALUE, as in HL=0x1200,D=145');
+    const [typed, value] = [setting.slice(0, equals), setting.slice(equals + 1)];
+    const colon = typeStart(typed.text);
+    const place = typed.slice(0, colon);
+    const typeWithin = (bits: number): ScalarType | undefined =>
+      colon === undefined ? undefined : typeOf(typed.slice(colon + 1), bits);
+    const label = (name: Phrase): number => this.label(name);
+
+    if (place.text.startsWith('[')) {
+      if (!place.text.endsWith(']')) throw place.error('the `[` is not closed', 'write [ADDRESS]:TYPE=VALUE');
+      const type = typeWithin(8 * 2 ** this.cpu.addressBits);
+      const raw = rawValueOf(value, label, 8, type);
+      const bytes = bytesOf(raw, type ? byteLength(type) : 1, type?.bigEndian ?? false);
+      const address = place.slice(1, place.text.length - 1);
+      this.memory.push({ bytes, addressIn: (state) => this.address(address, bytes.length, state) });
+    } else {
+      const cells = this.cells(place);
+      const bits = widthOf(this.cpu, cells);
+      this.registers.push({ cells, raw: rawValueOf(value, label, bits, typeWithin(bits)) });
+    }
+  }
+
+  private cellsNamed(name: string): number[] | undefined {
+    const plain = name.replace(/\s/g, '').replace(/[’′]/g, "'");
+    const cells = plain.length <= 2 * this.cpu.cells.length ? this.names.cellsOf(plain) : undefined;
+    return cells && !repeatedCell(cells) ? cells.flatMap((cell) => cellsOf(this.cpu, cell)) : undefined;
+  }
+
+  private cells(place: Phrase): number[] {
+    const { text } = place;
+    const isLabel = findSymbol(this.program, text) !== undefined;
+    const cells = this.cellsNamed(text);
+    if (cells) return cells;
+    let hint = 'set a register such as HL or DEHL, a flag such as CF, or memory such as [label]';
+    if (isLabel) hint = `write \`[${text}]\` for the memory there`;
+    if (/^\(.*\)$/.test(text)) hint = `write memory as \`[${text.slice(1, -1)}]\``;
+    if (text.toUpperCase() === 'PC') hint = 'choose where to start with --entry';
+    throw place.error(`there is no register \`${text}\` to set`, hint);
+  }
+
+  private label(name: Phrase): number {
+    const symbol = findSymbol(this.program, name.text);
+    if (symbol) return symbol.value;
+    const labels = this.program.symbols.map((candidate) => candidate.name);
+    const asHex = /^[\da-f]+h?$/i.test(name.text)
+      ? `in hex, write 0x${name.text.replace(/h$/i, '')}`
+      : undefined;
+    throw name.error(`there is no label \`${name.text}\``, asHex ?? didYouMean(name.text, labels));
+  }
+
+  private address(phrase: Phrase, length: number, state: MachineState): number {
+    const { cpu, program } = this;
+    let usesRegister = false;
+    const sum = sumOf(phrase, (name) => {
+      const cells = findSymbol(program, name.text) ? undefined : this.cellsNamed(name.text);
+      if (!cells || widthOf(cpu, cells) > cpu.addressBits) return this.label(name);
+      usesRegister = true;
+      return state.read(cells);
+    });
+    const whole = wholeNumberOf(phrase, sum);
+    // Only the machine's own arithmetic wraps.
+    if (usesRegister) return Number(BigInt.asUintN(cpu.addressBits, whole));
+    if (whole < 0n || Number(whole) + length > 2 ** cpu.addressBits)
+      throw phrase.error(`the place at \`${phrase.text}\` does not lie within memory`);
+    return Number(whole);
+  }
+}
