@@ -3,7 +3,7 @@
 import type { Contract } from '../../contract/model.js';
 import type { Line } from '../../z80/listing.js';
 import type { Cost } from '../goals.js';
-import * as buffers from './buffers/index.js';
+import { bufferCalls, generalCalls } from './buffers/index.js';
 import { sizeOf, straightCycles } from './code/facts.js';
 import { Code } from './code/writer.js';
 import { Composer } from './compose/composer.js';
@@ -11,6 +11,7 @@ import { prune } from './compose/draft.js';
 import type { Places } from './compose/free-places.js';
 import { joinRoutine, methodOf } from './compose/join.js';
 import { OptionFinder } from './compose/options.js';
+import { directSums } from './plan/direct-sums.js';
 import type { Plan } from './plan/plan.js';
 import { bufferPlans, registerPlans } from './plan/plans.js';
 import type { Target } from './target.js';
@@ -46,10 +47,10 @@ export function candidatesFor(contract: Contract, target: Target): Candidate[] {
   };
   const special = [
     ...registerPlans(contract).flatMap((plan) => compose(plan, true)),
-    ...bufferPlans(contract, buffers.bufferCalls(contract, target)).flatMap((plan) => compose(plan, false)),
+    ...bufferPlans(contract, [...directSums(contract), ...bufferCalls(contract, target)]).flatMap((plan) =>
+      compose(plan, false),
+    ),
   ];
   if (special.length > 0) return special;
-  return bufferPlans(contract, buffers.generalCalls(contract, target)).flatMap((plan) =>
-    compose(plan, false),
-  );
+  return bufferPlans(contract, generalCalls(contract, target)).flatMap((plan) => compose(plan, false));
 }

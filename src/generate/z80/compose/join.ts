@@ -40,7 +40,10 @@ export function joinRoutine(composition: Composition, plan: Plan): Line[] {
   const { passages, lastMoves, places } = composition;
   const hasHeadings = passages.length > 1;
   const parts = passages.map((passage, index) => {
-    const isNew = passage.heading !== passages[index - 1]?.heading && passage.kernel.code.length > 0;
+    const isNew =
+      passage.heading !== '' &&
+      passage.heading !== passages[index - 1]?.heading &&
+      passage.kernel.code.length > 0;
     return linesOf(passage, index, hasHeadings && isNew);
   });
   const busy = new Set(fixedPlaces(plan.exit, places).keys());

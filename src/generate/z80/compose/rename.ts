@@ -9,6 +9,7 @@ import type { Kernel, Location } from '../kernel.js';
 export type Renaming = ReadonlyMap<MainRegister, MainRegister>;
 
 const MOVABLE: readonly MainRegister[] = ['b', 'c', 'd', 'e', 'h', 'l'];
+const ANY_PAIR = ['push', 'pop', 'inc', 'dec', 'ld'];
 const BLOCK_INSTRUCTION = /^(ld|cp)[id]r?$/;
 
 /** The registers that must stay as they are, and the pairs that must stay pairs. */
@@ -21,13 +22,15 @@ function constraintsOf(kernel: Kernel): { pinned: Set<string>; pairs: Set<Pair>;
     const names = registerOperands(mnemonic, operands).map((name) => name.replace(/[()]/g, ''));
     let fixed = '';
     if (mnemonic === 'djnz') fixed = 'b';
-    // Beside a half of IX or IY, H and L cannot be named.
-    if (names.some((name) => /^(hl|i[xy][hl])$/.test(name)) || /^r[lr]d$/.test(mnemonic)) fixed = 'hl';
+    const takesAnyPair = ANY_PAIR.includes(mnemonic) && names.length === 1 && !operands.includes('(hl)');
+    // Beside IX, IY or a half of them, HL and its halves cannot be named.
+    const needsHl = names.some((name) => name === 'hl' || (/^i[xy]/.test(name) && names.length > 1));
+    if ((needsHl && !takesAnyPair) || /^r[lr]d$/.test(mnemonic)) fixed = 'hl';
     if (mnemonic === 'ex' && names.includes('de')) fixed = 'dehl';
     if (BLOCK_INSTRUCTION.test(mnemonic)) fixed = 'bcdehl';
     for (const register of fixed) pinned.add(register);
     for (const name of names) used.add(name);
-    for (const pair of ['bc', 'de'] as const) {
+    for (const pair of ['bc', 'de', 'hl'] as const) {
       if (names.includes(pair)) pairs.add(pair);
     }
   }
@@ -60,7 +63,7 @@ export function renamingsOf(kernel: Kernel): readonly Renaming[] {
     const keepsPairs = (renaming: Renaming): boolean =>
       [...pairs].every((pair) => {
         const [low, high] = HALVES[pair].map((half) => renameRegister(half, renaming));
-        return asPair(low, high) === 'bc' || asPair(low, high) === 'de';
+        return asPair(low, high) !== undefined;
       });
     renamings = arrangements(moving, free).filter(keepsPairs);
     knownRenamings.set(key, renamings);

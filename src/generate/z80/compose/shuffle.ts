@@ -117,7 +117,9 @@ class Shuffle {
     const isStackReady = goal.pushed.length > 0 && endsWith(mover.stack, goal.pushed);
     if (strategy.popsFirst && !isStackReady) this.unwind();
     this.shelterSurvivors(isStackReady ? goal.pushed.length : 0);
+    this.needOnly([...this.wanted.values(), ...goal.pushed.flat()]);
     this.pushOperands();
+    this.needOnly([...this.wanted.values()]);
 
     const remote = PAIRS.filter((pair) => !isMain(HALVES[pair][1]) && this.isOpen(pair));
     this.expose(
@@ -204,8 +206,13 @@ class Shuffle {
       for (const word of goal.pushed) this.pushWord(word);
     }
     this.floor = mover.stack.length;
-    const stillNeeded = new Set([...this.wanted.values()]);
-    for (const datum of [...this.needed].filter((own) => !stillNeeded.has(own))) this.needed.delete(datum);
+  }
+
+  /** The others are safe on the stack by now, so their registers are free. */
+  private needOnly(data: readonly (Datum | undefined)[]): void {
+    for (const datum of this.needed) {
+      if (!data.includes(datum)) this.needed.delete(datum);
+    }
   }
 
   /** Brings bytes from the index and shadow registers, and from F, to the stack. */

@@ -19,7 +19,7 @@ export interface AccessKernel extends Kernel {
 /** Beyond this many steps, adding to a pointer is cheaper. */
 const MOST_STEPS = 4;
 
-function constantFor(address: Address, extra = 0): Constant {
+export function constantFor(address: Address, extra = 0): Constant {
   const offset = address.offset + extra;
   if (address.kind === 'stack') return { label: STACK_DEPTH, offset };
   return address.kind === 'fixed' && address.label
@@ -52,6 +52,28 @@ export function carryKernels(): Kernel[] {
     outputs: [[index ? 'e' : 'a']],
     code: code.lines,
   }));
+}
+
+/** Takes two or four bytes from under the return address. */
+export function poppingKernels(bytes: number): AccessKernel[] {
+  const isLong = bytes > 2;
+  const aside = new Code().op('pop', 'bc').op('pop', 'de');
+  const exchanged = new Code().op('pop', 'hl');
+  if (isLong) {
+    aside.op('pop', 'hl');
+    exchanged.op('pop', 'de');
+  }
+  const kernel = (code: Code, output: MainRegister[]): AccessKernel => ({
+    method: 'pop',
+    inputs: [],
+    outputs: [output],
+    code: code.lines,
+    needsBareStack: true,
+  });
+  return [
+    kernel(aside.op('push', 'bc'), isLong ? ['e', 'd', 'l', 'h'] : ['e', 'd']),
+    kernel(exchanged.op('ex', '(sp)', 'hl'), isLong ? ['e', 'd', 'l', 'h'] : ['l', 'h']),
+  ];
 }
 
 export function transferKernels({ kind, address, bytes }: Transfer): AccessKernel[] {

@@ -5,6 +5,12 @@ import { byteLength } from '../../../contract/types.js';
 import { FLAGS, type Flag } from '../../../z80/registers.js';
 import { ALL_REGISTERS, type Register } from '../code/registers.js';
 
+export const RETURN_ADDRESS_BYTES = 2;
+
+export function isOnStack({ place }: Operand): boolean {
+  return place.kind === 'memory' && place.base.kind === 'stack';
+}
+
 export function flagOf({ place }: Operand): Flag | undefined {
   return place.kind === 'registers' ? FLAGS.find((flag) => flag === place.cells[0]) : undefined;
 }

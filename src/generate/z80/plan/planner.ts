@@ -20,8 +20,8 @@ import { FLAGS, type Flag } from '../../../z80/registers.js';
 import { type Demands, Lowerer, type Surroundings, type Window } from '../../lower/lowerer.js';
 import type { Computation, Datum } from '../../lower/value.js';
 import { asPair } from '../code/registers.js';
-import { addressKernel, carryKernels } from './access.js';
-import { flagOf, keptRegisters, placeSize, registersOf } from './places.js';
+import { addressKernel, carryKernels, poppingKernels } from './access.js';
+import { flagOf, isOnStack, keptRegisters, placeSize, RETURN_ADDRESS_BYTES, registersOf } from './places.js';
 import type { Address, Binding, Plan, Step } from './plan.js';
 
 const BYTES_PER_TRANSFER = 4;
@@ -35,6 +35,8 @@ export interface Brief {
   readonly demands: Demands;
   readonly fuses: boolean;
   readonly slack: Surroundings['slack'];
+  /** Whether the stack operands are popped at the start, and not read in place and dropped at the end. */
+  readonly popsFirst?: boolean;
 }
 
 export class Planner implements Surroundings {
@@ -53,6 +55,7 @@ export class Planner implements Surroundings {
   private readonly entryFlags: Datum;
   private readonly entryFlagsTerm: Term;
   private nextDatum = 256;
+  private leftToPop: number;
 
   constructor(brief: Brief) {
     ({
@@ -84,6 +87,8 @@ export class Planner implements Surroundings {
         results: [bytes],
       });
     }
+    this.leftToPop = this.contract.pop;
+    if (brief.popsFirst) this.popOperands();
   }
 
   fresh(count: number): Datum[] {
@@ -140,7 +145,7 @@ export class Planner implements Surroundings {
     const kernels = [
       addressKernel(base.kind === 'stack' ? { kind: 'stack', ...start } : { kind: 'fixed', ...start }),
     ];
-    this.add({ kind: 'call', heading: `point at ${name}`, kernels, operands: [], results: [bytes] });
+    this.add({ kind: 'call', heading: '', kernels, operands: [], results: [bytes] });
     return isConstant
       ? bytes
       : this.lowerer.bytes(this.build.binary('add', this.termFor(name, bytes, WORD), distance), 2);
@@ -180,7 +185,26 @@ export class Planner implements Surroundings {
       if (!holder) this.entry.push({ bytes, place: [register] });
       exit.push({ bytes, place: [register] });
     }
-    return { entry: this.entry, steps: this.steps, exit, flags: flagNames, pop: contract.pop };
+    return { entry: this.entry, steps: this.steps, exit, flags: flagNames, pop: this.leftToPop };
+  }
+
+  private popOperands(): void {
+    const popped = this.fresh(this.leftToPop);
+    this.leftToPop = 0;
+    const kernels = poppingKernels(popped.length);
+    this.add({
+      kind: 'call',
+      heading: 'take the arguments off the stack',
+      kernels,
+      operands: [],
+      results: [popped],
+    });
+    this.contract.inputs.forEach((input, index) => {
+      if (!isOnStack(input)) return;
+      const start = (constantOffset(input.place) as number) - RETURN_ADDRESS_BYTES;
+      const bytes = popped.slice(start, start + placeSize(input));
+      this.inRegisters.set(index, (input.type as ScalarType).bigEndian ? bytes.reverse() : bytes);
+    });
   }
 
   private exitFlags(

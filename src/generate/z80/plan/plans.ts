@@ -1,7 +1,8 @@
 // The plans that are worth trying for a contract.
 
+import { constantOffset } from '../../../contract/analysis.js';
 import { toIntegerForm } from '../../../contract/integer-form.js';
-import type { Contract, Output, ScalarType } from '../../../contract/model.js';
+import type { Contract, Operand, Output, ScalarType } from '../../../contract/model.js';
 import { isWithin } from '../../../contract/ranges.js';
 import type { Term } from '../../../contract/term.js';
 import { TermBuilder } from '../../../contract/term-builder.js';
@@ -10,7 +11,7 @@ import type { Flag } from '../../../z80/registers.js';
 import { Demands } from '../../lower/lowerer.js';
 import { TooWide } from '../../lower/value.js';
 import type { BufferCall } from '../buffers/call.js';
-import { flagOf, placeSize } from './places.js';
+import { flagOf, isOnStack, placeSize, RETURN_ADDRESS_BYTES } from './places.js';
 import type { Plan } from './plan.js';
 import { type Brief, Planner } from './planner.js';
 
@@ -64,13 +65,20 @@ export function registerPlans(contract: Contract): Plan[] {
     output.type.kind === 'scalar' && placeSize(output) <= WIDEST_PLACE;
   if (!form || !contract.outputs.every(isSmall)) return [];
   const results = new Map(contract.outputs.map((output, index) => [output, form.outputs[index]]));
-  const brief = { contract, build, slack: slackOf(contract, results) };
-  const fused = settle({ ...brief, fuses: true }, (planner) => planner.finish(results));
-  const plain =
-    fused?.usedFusing === false
-      ? undefined
-      : settle({ ...brief, fuses: false }, (planner) => planner.finish(results));
-  return [fused, plain].flatMap((made) => made?.plan ?? []);
+  const write = (planner: Planner): Plan => planner.finish(results);
+  return (canPopFirst(contract) ? [true, false] : [false]).flatMap((popsFirst) => {
+    const brief = { contract, build, slack: slackOf(contract, results), popsFirst };
+    const fused = settle({ ...brief, fuses: true }, write);
+    const plain = fused?.usedFusing === false ? undefined : settle({ ...brief, fuses: false }, write);
+    return [fused, plain].flatMap((made) => made?.plan ?? []);
+  });
+}
+
+function canPopFirst({ inputs, outputs, pop }: Contract): boolean {
+  const isPopped = (input: Operand): boolean =>
+    (constantOffset(input.place) ?? Number.POSITIVE_INFINITY) + placeSize(input) <=
+    RETURN_ADDRESS_BYTES + pop;
+  return (pop === 2 || pop === 4) && !outputs.some(isOnStack) && inputs.filter(isOnStack).every(isPopped);
 }
 
 /** With one kernel that does the whole contract through pointers. */
