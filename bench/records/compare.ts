@@ -1,0 +1,82 @@
+// Sets longhand's routines beside the published records.
+
+import { readFileSync } from 'node:fs';
+import { type GenOptions, gen } from 'longhand';
+
+export interface Point {
+  readonly bytes: number;
+  readonly mean: number;
+  readonly meanByLength: number;
+}
+
+export interface Published extends Point {
+  readonly operation: string;
+  readonly contract: string;
+  readonly name: string;
+}
+
+export type Standing = 'beaten' | 'matched' | 'lost';
+
+export interface Comparison {
+  readonly record: Published;
+  /** Under each mean, our best time at no more than the record's size. Undefined if we have nothing so small. */
+  readonly ours: Point | undefined;
+  readonly standing: Standing;
+  /** Whether one routine matches the record under both means at once. */
+  readonly isMatchedByOne: boolean;
+}
+
+const MARGIN = 0.03;
+
+export function readRecords(file: string): Published[] {
+  const text = readFileSync(new URL(`../../data/${file}`, import.meta.url), 'utf8');
+  const [header, ...lines] = text
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split('\t'));
+  return lines.map((cells) => {
+    const row = Object.fromEntries(header.map((column, index) => [column, cells[index]]));
+    return {
+      operation: row.operation,
+      contract: row.contract,
+      name: [row.source, row.routine].filter(Boolean).join(': '),
+      bytes: Number(row.bytes),
+      mean: Number(row.mean),
+      meanByLength: Number(row.meanByLength ?? row.mean),
+    };
+  });
+}
+
+export async function frontFor(contract: string, options: GenOptions): Promise<Point[]> {
+  const { routines } = await gen(contract, { ...options, all: true, platform: 'bare' });
+  return routines.map(({ bytes, cycles: { mean, meanByLength = mean } }) => ({ bytes, mean, meanByLength }));
+}
+
+/** A divider must be matched, or beaten, under both means. */
+export function compare(record: Published, front: readonly Point[]): Comparison {
+  const small = front.filter(({ bytes }) => bytes <= record.bytes);
+  if (small.length === 0) return { record, ours: undefined, standing: 'lost', isMatchedByOne: false };
+  const best = (measure: 'mean' | 'meanByLength'): Point =>
+    small.reduce((a, b) => (b[measure] < a[measure] ? b : a));
+  const [uniform, byLength] = [best('mean'), best('meanByLength')];
+  const ours = {
+    bytes: Math.max(uniform.bytes, byLength.bytes),
+    mean: uniform.mean,
+    meanByLength: byLength.meanByLength,
+  };
+  const ratio = ({ mean, meanByLength }: Point): number =>
+    Math.max(mean / record.mean, meanByLength / record.meanByLength);
+  let standing: Standing = ratio(ours) <= 1 ? 'matched' : 'lost';
+  if (ratio(ours) <= 1 - MARGIN) standing = 'beaten';
+  return { record, ours, standing, isMatchedByOne: small.some((point) => ratio(point) <= 1) };
+}
+
+export function count(comparisons: readonly Comparison[], standing: Standing): number {
+  return comparisons.filter((comparison) => comparison.standing === standing).length;
+}
+
+export function figures(point: Point | undefined): string {
+  if (!point) return 'nothing so small';
+  const byLength = point.meanByLength === point.mean ? '' : ` / ${point.meanByLength}`;
+  return `${point.bytes} B, ${point.mean}${byLength} T`;
+}
