@@ -27,6 +27,7 @@ export interface Draft {
   readonly multiplier: readonly Location[];
   /** In registers, from its lowest byte up to at least the last that is wanted. */
   readonly product: readonly Location[];
+  /** Runs off its end, as more may follow. */
   readonly code: Code;
   readonly appendix?: readonly Line[];
   readonly tables?: readonly Table[];
@@ -38,4 +39,9 @@ export function unsignedFactor(bytes: number): Factor {
 
 export function isUnsigned({ multiplicand, multiplier }: Product): boolean {
   return !multiplicand.signed && !multiplier.signed;
+}
+
+/** Whether both factors have three or four bytes, and the multiplier is not the longer. */
+export function isLong({ multiplicand, multiplier }: Product): boolean {
+  return multiplier.bytes >= 3 && multiplier.bytes <= multiplicand.bytes && multiplicand.bytes <= 4;
 }

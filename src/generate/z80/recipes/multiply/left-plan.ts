@@ -34,7 +34,6 @@ export interface Plan {
 /** For a multiplier of one byte, roughly from the smallest to the fastest. */
 export const BYTE_PLANS: readonly Plan[] = [
   { start: 'clear', unroll: 1 },
-  { start: 'mask', unroll: 1 },
   { start: 'load', unroll: 1 },
   { start: 'clear', unroll: 2 },
   { start: 'clear', unroll: 4 },

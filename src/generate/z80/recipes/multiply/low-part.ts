@@ -21,6 +21,16 @@ const LONG_START: Roles = { sum: ['l', 'h'], addend: ['c', 'b'], multiplier: ['a
 
 const SIGNED_PLANS = [1, 2, 4, STRAIGHT].map((unroll): Plan => ({ start: 'negate', unroll }));
 
+/** A plan for the main pass, and the unrolling of the cross term's. */
+const CROSS_TERM_PLANS: readonly (readonly [Plan, number])[] = [
+  [{ start: 'clear', unroll: 1 }, 1],
+  [{ start: 'clear', unroll: 2 }, 2],
+  [{ start: 'clear', unroll: 4 }, 2],
+  [{ start: 'load', unroll: STRAIGHT }, 4],
+  [{ start: 'scan', unroll: STRAIGHT, depth: 3 }, STRAIGHT],
+  [{ start: 'scan', unroll: STRAIGHT }, STRAIGHT],
+];
+
 export function lowPart(product: Product, target: Target): Draft[] {
   const { multiplicand, multiplier, bytes } = product;
   const layouts = [[BYTE], [WORD], [TRIPLE, LONG], [LONG]][bytes - 1] ?? [];
@@ -29,6 +39,7 @@ export function lowPart(product: Product, target: Target): Draft[] {
   const isRow = !multiplicand.signed && !multiplier.signed && multiplicand.bytes < bytes;
   if (multiplier.bytes === 1) return isRow || usable.length === 0 ? [] : onePass(product, usable[0]);
   if (bytes === 2) return multiplicand.bytes === 2 ? wordByWord(multiplier.bits) : [];
+  if (multiplicand.bytes < Math.max(3, multiplier.bytes)) return [];
   return usable.flatMap((roles) => manyPasses(product, roles));
 }
 
@@ -74,23 +85,17 @@ function wordByWord(bits: number): Draft[] {
   const method = 'shift left and add, low part only, in one loop';
   const smallest: Draft = { method, multiplicand: ['e', 'd'], multiplier, product: WORD.sum, code };
 
-  const plans: Plan[] = [
-    ...[1, 2, 4].map((unroll): Plan => ({ start: 'clear', unroll })),
-    { start: 'load', unroll: STRAIGHT },
-    { start: 'scan', unroll: STRAIGHT, depth: 3 },
-    { start: 'scan', unroll: STRAIGHT },
-  ];
-  return [smallest, ...plans.map((plan) => withCrossTerm(plan, bits - 8))];
+  return [smallest, ...CROSS_TERM_PLANS.map(([plan, unroll]) => withCrossTerm(plan, unroll, bits - 8))];
 }
 
 /** The multiplier's high byte reaches only the high byte of the result, so its pass fits in A. */
-function withCrossTerm(plan: Plan, topBits: number): Draft {
+function withCrossTerm(plan: Plan, unroll: number, topBits: number): Draft {
   const code = new Code();
   leftPass(code.heading("the multiplicand times the multiplier's low byte"), WORD, 8, plan);
   code.heading("its low byte times the multiplier's high byte");
-  leftPass(code, BYTE, topBits, { start: plan.unroll < topBits ? 'clear' : 'mask', unroll: plan.unroll });
+  leftPass(code, BYTE, topBits, { start: unroll < topBits ? 'clear' : 'mask', unroll });
   code.note('which counts 256 times').op('add', 'a', 'h').op('ld', 'h', 'a');
-  const method = `shift left and add, with a one-byte cross term, ${describePlan(plan, 8)}`;
+  const method = `shift left and add, ${describePlan(plan, 8)}, with a one-byte cross term`;
   return { method, multiplicand: ['e', 'd'], multiplier: ['a', 'c'], product: WORD.sum, code };
 }
 

@@ -3,16 +3,11 @@
 import type { MainRegister } from '../../code/registers.js';
 import { Code } from '../../code/writer.js';
 import type { Location } from '../../kernel.js';
-import { addInto, copy, negate, shiftRight, throughA } from '../vectors.js';
+import { addInto, copy, shiftRight } from '../vectors.js';
 import { type Draft, isUnsigned, type Product } from './draft.js';
 import { rightPass } from './right-pass.js';
+import { flipSigns, type Layout, needsSignKept, subtractIfFlipped } from './right-signs.js';
 import { describeUnrolling, STRAIGHT } from './rounds.js';
-
-interface Layout {
-  readonly sum: readonly MainRegister[];
-  readonly addend: readonly MainRegister[];
-  readonly multiplier: readonly Location[];
-}
 
 /** Writes the passes, and gives the places of the product's bytes below the sum. */
 type Passes = (code: Code, masksFirst: boolean, signed: boolean) => readonly Location[];
@@ -22,12 +17,20 @@ const BY_WORD = { sum: ['l', 'h'], addend: ['e', 'd'] } as const;
 
 export function shiftingRight(product: Product): Draft[] {
   const { multiplicand, multiplier } = product;
-  if (multiplicand.bytes > 2 || multiplier.bytes > 4 || product.bytes <= multiplier.bytes) return [];
+  if (multiplicand.bytes > 2 || multiplier.bytes > 4 || isBetterOtherwise(product)) return [];
   // The sign would bury the part of the multiplier that waits on the stack.
   if (needsSignKept(product) && multiplicand.bytes === 2 && multiplier.bytes > 2) return [];
   const drafts = [1, 2, 4, STRAIGHT].map((unroll) => byteAtATime(product, unroll));
   if (multiplier.bytes === 1 || (multiplicand.bytes === 2 && multiplier.bytes > 2)) return drafts;
   return [...(isUnsigned(product) ? [withExtraRound(product)] : []), inOneLoop(product), ...drafts];
+}
+
+/** Shifting left wins for short low parts and an unsigned word times a byte; a byte times a word is swapped. */
+function isBetterOtherwise(product: Product): boolean {
+  const { multiplicand, multiplier, bytes } = product;
+  if (multiplicand.bytes + multiplier.bytes === 3)
+    return multiplicand.bytes === 1 || isUnsigned(product) || bytes < 3;
+  return bytes <= Math.min(2, multiplier.bytes);
 }
 
 function registersForOneLoop({ multiplicand, multiplier }: Product): Layout & { multiplier: MainRegister[] } {
@@ -142,41 +145,4 @@ function withSigns(
     product: [...(isOnStack ? (['e', 'd', ...low.slice(2)] as const) : low), ...sum],
     code,
   };
-}
-
-/** For a negative x, x * y = |x| * ~y + |x|. Unlike -y, ~y always fits. */
-function flipSigns(code: Code, { sum, addend, multiplier }: Layout, keepsSign: boolean): void {
-  const positive = code.newLabel('positive');
-  const complement = (register: MainRegister): void => throughA(code, register, () => code.op('cpl'));
-  code.op('bit', 7, addend[addend.length - 1]);
-  if (keepsSign) code.note("keep the multiplicand's sign").op('push', 'af');
-  code.op('jr', 'z', positive);
-  code.note('for a negative x, x * y = |x| * ~y + |x|');
-  const keepsA = multiplier.includes('a');
-  if (keepsA) code.op('cpl').op('ld', 'b', 'a');
-  for (const place of multiplier)
-    if (typeof place === 'string' && place !== 'a') complement(place as MainRegister);
-  if (multiplier.includes(0)) {
-    code.op('pop', 'hl');
-    complement('l');
-    complement('h');
-    code.op('push', 'hl');
-  }
-  negate(code, addend);
-  if (sum[0] !== 'a') copy(code, sum, addend);
-  if (keepsA) code.op('ld', 'a', 'b');
-  code.label(positive);
-}
-
-function subtractIfFlipped(code: Code, { sum, addend }: Layout): void {
-  const positive = code.newLabel('positive');
-  code.note('the ZF that was kept').op('ex', '(sp)', 'hl').op('bit', 6, 'l').op('pop', 'hl');
-  code.op('jr', 'nz', positive);
-  addInto(code.note('~y was negative, but was read as unsigned'), sum, addend, { subtract: true });
-  code.label(positive);
-}
-
-/** The complement of an unsigned multiplier is negative, and may have no bit to spare for saying so. */
-function needsSignKept({ multiplicand, multiplier }: Product): boolean {
-  return multiplicand.signed && !multiplier.signed && multiplier.bits === 8 * multiplier.bytes;
 }

@@ -30,7 +30,10 @@ const TWO_ROW_PLANS: readonly Plan[] = [
 
 export function byRows(product: Product, target: Target): Draft[] {
   const { multiplicand, multiplier } = product;
-  if (!isUnsigned(product) || product.bytes <= multiplicand.bytes) return [];
+  if (!isUnsigned(product)) return [];
+  // Where only a byte is wanted, a row is slower than a pass in A, but takes less room when unrolled.
+  if (product.bytes === 1) return oneRow(product, [{ start: 'mask', unroll: STRAIGHT }]);
+  if (product.bytes <= multiplicand.bytes) return [];
   if (multiplier.bytes === 1) return multiplicand.bytes <= (target.may.ix ? 4 : 2) ? oneRow(product) : [];
   if (multiplier.bytes !== 2 || multiplicand.bytes !== 2) return [];
   const topBits = multiplier.bits - 8;
@@ -38,19 +41,21 @@ export function byRows(product: Product, target: Target): Draft[] {
   return [...plans.map((plan) => twoRows(plan, topBits)), ...TWO_ROW_PLANS.slice(0, 2).map(twoCalls)];
 }
 
-function oneRow({ multiplicand, multiplier: { bits } }: Product): Draft[] {
+function oneRow({ multiplicand, multiplier: { bits } }: Product, plans = BYTE_PLANS): Draft[] {
   const roles = ROW_ROLES[multiplicand.bytes];
-  return BYTE_PLANS.filter((plan) => suits(plan, roles, bits)).map((plan) => {
-    const code = new Code();
-    leftPass(code, roles, bits, plan);
-    return {
-      method: `shift left and add, ${describePlan(plan, bits)}`,
-      multiplicand: roles.addend.slice(0, -1),
-      multiplier: roles.multiplier,
-      product: roles.sum,
-      code,
-    };
-  });
+  return plans
+    .filter((plan) => suits(plan, roles, bits))
+    .map((plan) => {
+      const code = new Code();
+      leftPass(code, roles, bits, plan);
+      return {
+        method: `shift left and add, ${describePlan(plan, bits)}`,
+        multiplicand: roles.addend.slice(0, -1),
+        multiplier: roles.multiplier,
+        product: roles.sum,
+        code,
+      };
+    });
 }
 
 /** A word times a word, where the multiplier's high byte has `topBits` bits. */
