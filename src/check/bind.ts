@@ -3,11 +3,13 @@
 import { findSymbol } from '../assembler/find-symbol.js';
 import type { Program } from '../assembler/program.js';
 import { constantOffset } from '../contract/analysis.js';
+import { isPlace, nodesOf } from '../contract/expression.js';
 import type { Contract, Operand } from '../contract/model.js';
 import { byteLength } from '../contract/types.js';
 import { InputError } from '../errors/input-error.js';
 import { didYouMean } from '../errors/spelling.js';
 import type { Cpu } from '../machine/cpu.js';
+import { overlap } from './subject.js';
 import { STACK_ABOVE } from './tracking/tags.js';
 
 /** An error that points at an operand in the contract's text. */
@@ -78,5 +80,44 @@ export function labelsOf(contract: Contract, program: Program): Map<string, numb
     }
     labels.set(label, symbol.value);
   }
+  checkSeparate(contract, contract.inputs, labels);
+  checkSeparate(contract, contract.outputs, labels);
+  checkPointers(contract);
   return labels;
+}
+
+/** The contract alone cannot tell whether places at different labels overlap. */
+function checkSeparate(
+  contract: Contract,
+  operands: readonly Operand[],
+  labels: ReadonlyMap<string, number>,
+): void {
+  const fixed = operands.flatMap((operand) => {
+    const { place, type } = operand;
+    const offset = constantOffset(place);
+    if (place.kind !== 'memory' || type.kind !== 'scalar' || offset === undefined) return [];
+    if (place.base.kind === 'pointer' || place.base.kind === 'stack') return [];
+    const base = place.base.kind === 'label' ? (labels.get(place.base.label) as number) : 0;
+    return { operand, address: base + offset, size: byteLength(type) };
+  });
+  for (const [index, area] of fixed.entries()) {
+    const other = fixed.slice(0, index).find((earlier) => overlap(earlier, area));
+    if (!other) continue;
+    const message = `${area.operand.name} overlaps ${other.operand.name} in memory`;
+    throw operandError(contract, area.operand, message, 'reserve room for each, or make the types narrower');
+  }
+}
+
+/** Buffers are placed after their offsets and lengths are known, so those cannot depend on a pointer. */
+function checkPointers(contract: Contract): void {
+  for (const operand of [...contract.inputs, ...contract.outputs]) {
+    const { place, type } = operand;
+    if (place.kind !== 'memory') continue;
+    const nodes = [place.offset, ...(type.kind === 'bytes' ? [type.length] : [])].flatMap(nodesOf);
+    const used = nodes.filter(isPlace).map(({ input }) => contract.inputs[input]);
+    const pointer = used.find(({ role }) => role === 'pointer');
+    if (!pointer) continue;
+    const message = `${pointer.name} points to a buffer, so it cannot be an offset or a length in ${operand.name}`;
+    throw operandError(contract, operand, message, 'give the offset or the length a register of its own');
+  }
 }

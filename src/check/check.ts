@@ -93,7 +93,7 @@ export async function checkRoutine(
     stackBytes: all.stackBytes,
     findings,
     ...(all.failures > 0 && { failures: main.failures, counterexample: explanations[0].counterexample }),
-    ...(all.isCutShort && { stoppedEarly: true }),
+    ...(main.isCutShort && { stoppedEarly: true }),
     ...(holdsWhere && { holdsWhere }),
   };
 }

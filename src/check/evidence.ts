@@ -1,14 +1,17 @@
 // Decides which cases to try: all of them if there are few enough, and samples otherwise.
 
 import { divisorInputs } from '../contract/analysis.js';
+import type { Input } from '../contract/model.js';
 import { InputError } from '../errors/input-error.js';
+import { bitLength } from '../numbers/integer.js';
 import { Fault } from './rig/faults.js';
-import type { Work } from './sweep/job.js';
-import { INTERPRETER_COST } from './sweep/recorder.js';
-import type { Stream } from './sweep/sampler.js';
+import { INTERPRETER_COST } from './rig/rig.js';
+import type { Bench, Work } from './sweep/job.js';
+import { CASE_OVERHEAD } from './sweep/recorder.js';
+import { LONGEST_OPERAND, type Stream } from './sweep/sampler.js';
 import { addTally, emptyTally, type Tally } from './sweep/tally.js';
 import type { Sweeper } from './sweeper.js';
-import { countCases, type Ranges } from './variables.js';
+import { countCases, hasBuffers, type Ranges } from './variables.js';
 
 export const ENUMERATED_BY_DEFAULT = 2n ** 24n;
 export const ENUMERATED_ON_REQUEST = 2n ** 32n;
@@ -42,11 +45,23 @@ const BATCHES: Readonly<Record<Stream, number>> = {
 };
 /** About a twentieth of a second of compiled code. */
 const CYCLES_PER_JOB = 2 ** 30;
-/** What a case costs besides its routine, in cycles of compiled code: in the compiled loop, and outside it. */
+/** What a case costs in the compiled loop besides its routine, in cycles of compiled code. */
 const LOOP_OVERHEAD = 100;
-const GENERAL_OVERHEAD = 40_000;
+const LONG_CASE = 2 ** 18;
 const JOBS_IN_A_HURRY = 64;
-const WARM_UP_CYCLES = 50_000;
+const WARM_UP_CYCLES = 20_000;
+const LEAST_CYCLE_CAP = 2 ** 14;
+
+const NO_ROOM = 'for some inputs its operands do not fit in memory beside the code and the stack';
+const DEPENDS_ON_STACK = 'what it does depends on where the stack lies, and only some places were tried';
+
+/** The pieces of an enumeration, or the reason that there will be none. */
+type Plan = { readonly pieces: readonly Piece[] } | { readonly obstacle: string };
+
+interface Piece {
+  readonly start: number;
+  readonly count: number;
+}
 
 export function samplePlan(sweeper: Sweeper, options: { cycleCap?: number; ranges?: Ranges } = {}): Work[] {
   const hasDivisor = divisorInputs(sweeper.rig.subject.contract).length > 0;
@@ -82,10 +97,11 @@ export async function gatherEvidence(sweeper: Sweeper, effort: Effort): Promise<
   }
 }
 
+/** The evidence is void if `all.learned` is set. */
 async function sweepOnce(sweeper: Sweeper, pilot: Tally, effort: Effort): Promise<Evidence> {
-  const { rig, ranges } = sweeper.bench;
-  const { contract } = rig.subject;
-  const cycleCap = pilot.examples.has(Fault.Hang) ? Math.max(2 ** 14, 16 * pilot.maxCycles) : undefined;
+  const { subject, survey } = sweeper.rig;
+  const hangs = pilot.examples.has(Fault.Hang);
+  const cycleCap = hangs ? Math.max(LEAST_CYCLE_CAP, 16 * pilot.maxCycles) : undefined;
   const all = emptyTally();
   addTally(all, pilot);
   const sweep = async (works: readonly Work[], reportsProgress: boolean): Promise<Tally> => {
@@ -93,65 +109,70 @@ async function sweepOnce(sweeper: Sweeper, pilot: Tally, effort: Effort): Promis
     addTally(all, tally);
     return tally;
   };
+  const fromSamples = (samples: Tally, unprovedBecause?: string): Evidence => {
+    const onlyPilotFails = samples.failures === 0 && pilot.failures > 0;
+    const main = onlyPilotFails || samples.cases === 0 ? all : samples;
+    return { method: 'sampling', main, all, pilot, cycleCap, unprovedBecause };
+  };
 
-  const count = countCases(contract, ranges);
-  const plan = planEnumeration(sweeper, pilot, count, effort);
-  const hasBuffers = contract.inputs.some(({ role }) => role === 'pointer');
-  const needsSamples = typeof plan === 'string' || hasBuffers || rig.survey.handlesStackPointer;
-  const samples = await sweep(
-    needsSamples ? samplePlan(sweeper, { cycleCap }) : [],
-    typeof plan === 'string',
-  );
-  const sampled = (): Tally => (samples.failures === 0 && pilot.failures > 0 ? all : samples);
-  if (typeof plan === 'string') {
-    return { method: 'sampling', main: sampled(), all, pilot, cycleCap, unprovedBecause: plan };
-  }
+  const plan = planEnumeration(sweeper, pilot, effort);
+  const sampling = samplePlan(sweeper, { cycleCap });
+  if ('obstacle' in plan) return fromSamples(await sweep(sampling, true), plan.obstacle);
 
-  const tallies: Tally[] = [];
-  for (const layout of hasBuffers ? [0, 1] : [0]) {
-    if (tallies.some(({ failures }) => failures > 0)) break;
-    tallies.push(
-      await sweep(
-        plan.map((part) => ({ kind: 'range', layout, cycleCap, ...part })),
-        true,
-      ),
+  // An enumeration keeps to one or two layouts, so samples try the others.
+  const layoutsMatter = hasBuffers(subject.contract) || survey.handlesStackPointer;
+  const samples = await sweep(layoutsMatter ? sampling : [], false);
+  const enumerate = (layout: number): Promise<Tally> =>
+    sweep(
+      plan.pieces.map((piece) => ({ kind: 'range', layout, cycleCap, ...piece })),
+      true,
     );
+  let main = await enumerate(0);
+  if (main.failures === 0 && hasBuffers(subject.contract)) {
+    const acrossPages = await enumerate(1);
+    if (acrossPages.failures > 0) main = acrossPages;
   }
-  const failing = tallies.find(({ failures }) => failures > 0);
-  if (!failing && all.failures > 0) {
-    return { method: 'sampling', main: sampled(), all, pilot, cycleCap };
-  }
-  const unprovedBecause = all.examples.has(Fault.Placement)
-    ? 'what it does depends on where the stack lies, and only some places were tried'
-    : undefined;
-  return { method: 'enumeration', main: failing ?? tallies[0], all, pilot, cycleCap, unprovedBecause };
+  if (main.failures === 0 && all.failures > 0) return fromSamples(samples);
+  return { method: 'enumeration', main, all, pilot, cycleCap, unprovedBecause: gapIn(all) };
 }
 
-/** The pieces of an enumeration, or the reason that there will be none. */
-function planEnumeration(
-  sweeper: Sweeper,
-  pilot: Tally,
-  count: bigint | undefined,
-  effort: Effort,
-): { start: number; count: number }[] | string {
-  const { untraceable, stale } = sweeper.rig.knowledge;
-  if (untraceable) return `it depends on ${untraceable}`;
-  if (count === undefined) return 'its lengths or addresses cannot all be tried';
-  const many = `2^${(count - 1n).toString(2).length} cases${stale.length > 0 ? ', counting the undeclared bits that it uses' : ''}`;
-  if (count > ENUMERATED_ON_REQUEST) return `there are ${many}`;
-  if (count > ENUMERATED_BY_DEFAULT && !effort.prove) return `there are ${many}; --prove tries them all`;
+/** Why an enumeration that found no failure is still no proof. */
+function gapIn(all: Tally): string | undefined {
+  if (all.hasUnplaced) return NO_ROOM;
+  return all.examples.has(Fault.Placement) ? DEPENDS_ON_STACK : undefined;
+}
+
+function planEnumeration({ rig, bench }: Sweeper, pilot: Tally, effort: Effort): Plan {
+  const { untraceable, stale } = rig.knowledge;
+  const count = countCases(rig.subject.contract, bench.ranges);
+  if (untraceable) return { obstacle: `it depends on ${untraceable}` };
+  const isVeryLong = ({ role, range }: Input): boolean =>
+    role === 'length' && (range?.max ?? 0n) > LONGEST_OPERAND;
+  if (count === undefined || rig.subject.contract.inputs.some(isVeryLong))
+    return { obstacle: 'its lengths or addresses cannot all be tried' };
+  if (pilot.hasUnplaced) return { obstacle: NO_ROOM };
+
+  const remark = stale.length > 0 ? ', counting the undeclared bits that it uses' : '';
+  const tooMany = `there are 2^${bitLength(count - 1n)} cases${remark}`;
+  if (count > ENUMERATED_ON_REQUEST) return { obstacle: tooMany };
+  if (count > ENUMERATED_BY_DEFAULT && !effort.prove)
+    return { obstacle: `${tooMany}; --prove tries them all` };
 
   const total = Number(count);
-  const typical =
-    Math.min(pilot.maxCycles, 2 * pilot.minCycles + 0.25 * pilot.maxCycles) *
-    (pilot.isSlow ? INTERPRETER_COST : 1);
-  const overhead = sweeper.bench.loopFor(0) && !pilot.isSlow ? LOOP_OVERHEAD : GENERAL_OVERHEAD;
-  const size = Math.ceil(CYCLES_PER_JOB / (typical + overhead));
+  const size = Math.ceil(CYCLES_PER_JOB / costOfCase(bench, pilot));
   const jobs = Math.ceil(total / size);
-  if (effort.hurry && !effort.prove && jobs > JOBS_IN_A_HURRY)
-    return `there are ${many}, and each is slow; --prove tries them all`;
-  return Array.from({ length: jobs }, (_, job) => ({
-    start: job * size,
-    count: Math.min(size, total - job * size),
-  }));
+  if (effort.hurry && !effort.prove && jobs > JOBS_IN_A_HURRY) {
+    return { obstacle: `${tooMany}, and each is slow; --prove tries them all` };
+  }
+  const starts = Array.from({ length: jobs }, (_, job) => job * size);
+  return { pieces: starts.map((start) => ({ start, count: Math.min(size, total - start) })) };
+}
+
+/** A guess, in cycles of compiled code. */
+function costOfCase(bench: Bench, { minCycles, maxCycles, isSlow }: Tally): number {
+  const typical = Math.min(maxCycles, 2 * minCycles + maxCycles / 4);
+  // The pilot's operands are short, so its times say little of the long ones.
+  if (bench.rig.subject.contract.inputs.some(({ role }) => role === 'length')) return LONG_CASE;
+  if (isSlow) return typical * INTERPRETER_COST + CASE_OVERHEAD;
+  return typical + (bench.loopFor(0) ? LOOP_OVERHEAD : CASE_OVERHEAD);
 }

@@ -16,6 +16,8 @@ export interface Survey {
   /** The addresses of those that can run while interrupts are on. */
   readonly interruptible: ReadonlySet<number>;
   readonly handlesStackPointer: boolean;
+  /** False if the routine jumps to code that it writes itself. */
+  readonly isComplete: boolean;
   /** The program for the compiler, less any instruction whose opcode the routine rewrites. */
   readonly code: CodeSource;
 }
@@ -89,6 +91,7 @@ export function survey(cpu: Cpu, subject: Subject, knowledge: Knowledge): Survey
     ),
     interruptible,
     handlesStackPointer: instructions.some(({ effect }) => handlesStackPointer(effect, cpu)),
+    isComplete: knowledge.jumps.every(([, to]) => decodeAt(to) !== undefined),
     code: { addressMask, instructionAt, targetsFrom },
   };
 }

@@ -31,8 +31,7 @@ export class Sweeper {
     private readonly options: SweepOptions,
   ) {
     this.bench = new Bench(new Rig(cpu, subject, NOTHING_KNOWN));
-    const patched = this.operandsInCode();
-    if (patched.length > 0) this.adopt({ patched });
+    this.adoptOperandsInCode();
   }
 
   get rig(): Rig {
@@ -42,6 +41,8 @@ export class Sweeper {
   adopt(learned: Partial<Knowledge>): void {
     this.bench = new Bench(new Rig(this.cpu, this.subject, combine(this.rig.knowledge, learned)));
     this.key = nextKey++;
+    // A newly found jump may have brought more code into view.
+    this.adoptOperandsInCode();
   }
 
   /** Stops at the first job that learns something. The result does not depend on the number of workers. */
@@ -102,9 +103,9 @@ export class Sweeper {
   }
 
   /** An operand may lie inside an instruction, for the caller to patch. */
-  private operandsInCode(): number[] {
+  private adoptOperandsInCode(): void {
     const { rig, subject } = this;
-    const ranges = variableRanges(subject.contract, NOTHING_KNOWN).map(
+    const ranges = variableRanges(subject.contract, rig.knowledge).map(
       (range) => range ?? { min: 0n, max: 0n },
     );
     const layout = rig.layouts.place(0, valuesAt(ranges, 0));
@@ -112,6 +113,10 @@ export class Sweeper {
       (_, index) => subject.contract.outputs[index].type.kind !== 'text',
     );
     const areas = [...(layout?.inputs ?? []), ...(outputs ?? [])];
-    return [...rig.survey.codeBytes].filter((address) => areas.some((area) => area && holds(area, address)));
+    const isOperand = (address: number): boolean => areas.some((area) => area && holds(area, address));
+    const patched = [...rig.survey.codeBytes].filter(
+      (address) => isOperand(address) && !rig.knowledge.patched.includes(address),
+    );
+    if (patched.length > 0) this.adopt({ patched });
   }
 }

@@ -8,7 +8,7 @@ import type { Bench } from './sweep/job.js';
 
 const tenths = (value: number): number => Math.round(10 * value) / 10;
 
-export function cyclesOf({ main, all }: Evidence, { ranges, divisor }: Bench): Cycles {
+export function cyclesOf({ main, all }: Pick<Evidence, 'main' | 'all'>, { ranges, divisor }: Bench): Cycles {
   if (all.maxCycles === 0) return { min: 0, mean: 0, max: 0 };
   const { total, count } = main.mean;
   // A narrow `where` can turn away every uniform sample.

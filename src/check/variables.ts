@@ -33,6 +33,14 @@ export function sizeOfRange(range: Range): bigint {
   return range.max - range.min + 1n;
 }
 
+export function hasBuffers({ inputs }: Contract): boolean {
+  return inputs.some(({ role }) => role === 'pointer');
+}
+
+export function hasStackOperands({ inputs, outputs }: Contract): boolean {
+  return [...inputs, ...outputs].some(({ place }) => place.kind === 'memory' && place.base.kind === 'stack');
+}
+
 /** Whether an address counts as a number in the contract, so that sampling addresses is sampling inputs. */
 export function readsPointers(contract: Contract): boolean {
   const expressions = [

@@ -71,6 +71,8 @@ function directNotes(witness: Witness, fault: Fault): Note[] {
     ];
   }
   if (fault === Fault.Hang) {
+    if (rig.overflowed)
+      return [error(witness, 'no-return', 'pushes until the stack runs over its code', undefined)];
     const message = `is still running after ${trial.cycleLimit.toLocaleString('en')} cycles`;
     return [error(witness, 'no-return', message, replay.lastLoop)];
   }

@@ -64,9 +64,8 @@ function reservedRegisters({ cpu, survey, knowledge, stage }: Rig): Note[] {
 
 function belowStack(rig: Rig, reader: Instruction | undefined): Note[] {
   if (!reader) return [];
-  const isSafe = !rig.cpu.platform.hasUnmaskableInterrupt && !rig.survey.interruptible.has(reader.address);
   const message = 'reads data that lay below the stack pointer, where an interrupt would overwrite it';
-  return isSafe ? [] : [habit(rig, 'below-stack', message, reader.address)];
+  return [habit(rig, 'below-stack', message, reader.address)];
 }
 
 function selfModifying(rig: Rig, { patchers }: Inspection): Note[] {

@@ -17,90 +17,95 @@ export interface Access {
   readonly writers: ReadonlyMap<number, Instruction>;
 }
 
-export interface Replay {
-  readonly faults: number;
-  readonly last: Step | undefined;
-  /** Where the last instruction sent control. */
-  readonly next: number;
-  /** The latest jump backward: in a run that hangs, it closes the loop. */
-  readonly lastLoop: Instruction | undefined;
-  /** Each path that was taken, in the order first taken. */
-  readonly steps: readonly Step[];
-  readonly lastWriters: ReadonlyMap<number, Instruction>;
-  /** By address: the first load from it, and the last store to it. */
-  readonly loads: ReadonlyMap<number, Instruction>;
-  readonly stores: ReadonlyMap<number, Instruction>;
-  /** Stores to the program's own bytes. */
-  readonly patches: ReadonlyMap<number, Instruction>;
-  readonly readBelowStack: Instruction | undefined;
-  /** The first access that is to no operand, and not to the stack or the program. */
-  readonly outsideAccess: Access | undefined;
-  readonly strayWrite: { readonly instruction: Instruction; readonly write: WriteKind } | undefined;
+/** The rig's state is left as the run left it. */
+export function replay(rig: Rig, trial: Trial): Replay {
+  return new Replay(rig, trial);
 }
 
-export function replay(rig: Rig, trial: Trial): Replay {
-  const { state, shadows } = rig.stage;
-  const steps = new Map<Path, Map<number, Step>>();
-  const ordered: Step[] = [];
-  const [lastWriters, loads, stores, patches] = [0, 1, 2, 3].map(() => new Map<number, Instruction>());
-  const touched: number[] = [];
-  const seen: {
-    -readonly [Key in
-      | 'last'
-      | 'next'
-      | 'lastLoop'
-      | 'readBelowStack'
-      | 'outsideAccess'
-      | 'strayWrite']: Replay[Key];
-  } = {
-    last: undefined,
-    next: rig.call.entry,
-    lastLoop: undefined,
-    readBelowStack: undefined,
-    outsideAccess: undefined,
-    strayWrite: undefined,
-  };
-  let current: Instruction;
+export class Replay {
+  readonly faults: number;
+  last?: Step;
+  /** Where the last instruction sent control. */
+  next: number;
+  /** The latest jump backward: in a run that hangs, it closes the loop. */
+  lastLoop?: Instruction;
+  /** Each path that was taken, in the order first taken. */
+  readonly steps: Step[] = [];
+  readonly lastWriters = new Map<number, Instruction>();
+  /** By address: the first load from it, and the last store to it. */
+  readonly loads = new Map<number, Instruction>();
+  readonly stores = new Map<number, Instruction>();
+  /** Stores to the program's own bytes. */
+  readonly patches = new Map<number, Instruction>();
+  readBelowStack?: Instruction;
+  /** The first access that is to no operand, and not to the stack or the program. */
+  outsideAccess?: Access;
+  strayWrite?: { readonly instruction: Instruction; readonly write: WriteKind };
 
-  const faults = rig.interpret(trial, {
-    before(instruction) {
-      current = instruction;
-      return false;
-    },
-    load(address) {
-      if (loads.has(address)) return;
-      loads.set(address, current);
-      touched.push(address);
-    },
-    store(address) {
-      if (state.words[address] & LOADED) patches.set(address, current);
-      if (!stores.has(address)) touched.push(address);
-      stores.set(address, current);
-    },
-    after(instruction, path, next) {
-      const byAddress = steps.get(path) ?? new Map<number, Step>();
-      let step = byAddress.get(instruction.address);
-      if (!step) {
-        step = { instruction, path };
-        steps.set(path, byAddress.set(instruction.address, step));
-        ordered.push(step);
+  /** Instructions that are alike share their paths, so the address tells them apart. */
+  private readonly stepsByPath = new Map<Path, Map<number, Step>>();
+  /** What the instruction in progress has accessed. */
+  private readonly accesses: { address: number; isStore: boolean; isInProgram: boolean }[] = [];
+
+  constructor(
+    private readonly rig: Rig,
+    private readonly trial: Trial,
+  ) {
+    const { words } = rig.stage.state;
+    const access = (address: number, isStore: boolean): void => {
+      this.accesses.push({ address, isStore, isInProgram: (words[address] & LOADED) !== 0 });
+    };
+    this.next = rig.call.entry;
+    this.faults = rig.interpret(trial, {
+      load: (address) => access(address, false),
+      store: (address) => access(address, true),
+      after: (instruction, path, next) => {
+        this.noteStep(this.stepOf(instruction, path), next);
+        return false;
+      },
+    });
+  }
+
+  private stepOf(instruction: Instruction, path: Path): Step {
+    const byAddress = this.stepsByPath.get(path) ?? new Map<number, Step>();
+    let step = byAddress.get(instruction.address);
+    if (!step) {
+      step = { instruction, path };
+      this.stepsByPath.set(path, byAddress.set(instruction.address, step));
+      this.steps.push(step);
+    }
+    return step;
+  }
+
+  private noteStep(step: Step, next: number): void {
+    const { instruction, path } = step;
+    const { state, shadows } = this.rig.stage;
+    this.noteAccesses(step);
+    for (const cell of changedCells(this.rig, path)) this.lastWriters.set(cell, instruction);
+    if (state.cells[shadows.readBelowStack]) this.readBelowStack ??= instruction;
+    if (path.transfer?.kind === 'jump' && next <= instruction.address) this.lastLoop = instruction;
+    this.last = step;
+    this.next = next;
+  }
+
+  private noteAccesses(step: Step): void {
+    const { instruction } = step;
+    // Tracking stores too, to tag what a pop leaves behind.
+    const reallyStores = instruction.effect.paths.some(({ stores }) => stores.length > 0);
+    for (const { address, isStore, isInProgram } of this.accesses.splice(0)) {
+      if (isStore && !reallyStores) continue;
+      if (isStore) this.stores.set(address, instruction);
+      else if (!this.loads.has(address)) this.loads.set(address, instruction);
+      if (isStore && isInProgram) this.patches.set(address, instruction);
+
+      const write = writeKind(this.rig, this.trial, address);
+      if (isStore && write.kind === 'stray') this.strayWrite ??= { instruction, write };
+      const isOutside = (write.kind === 'stray' || write.kind === 'scratch') && !isInProgram;
+      if (isOutside && !this.patches.has(address)) {
+        this.outsideAccess ??= { address, step, writers: new Map(this.lastWriters) };
       }
-      for (let address = touched.pop(); address !== undefined; address = touched.pop()) {
-        const write = writeKind(rig, trial, address);
-        if (write.kind === 'stray' && stores.has(address)) seen.strayWrite ??= { instruction, write };
-        const isOutside =
-          (write.kind === 'stray' || write.kind === 'scratch') && !(state.words[address] & LOADED);
-        if (isOutside) seen.outsideAccess ??= { address, step, writers: new Map(lastWriters) };
-      }
-      for (const cell of changedCells(rig, path)) lastWriters.set(cell, instruction);
-      if (state.cells[shadows.readBelowStack]) seen.readBelowStack ??= instruction;
-      if (path.transfer?.kind === 'jump' && next <= instruction.address) seen.lastLoop = instruction;
-      seen.last = step;
-      seen.next = next;
-      return false;
-    },
-  });
-  return { faults, steps: ordered, lastWriters, loads, stores, patches, ...seen };
+    }
+  }
 }
 
 const changes = new WeakMap<Path, number[]>();

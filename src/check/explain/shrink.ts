@@ -4,11 +4,10 @@ import type { Range } from '../../contract/model.js';
 import { bitLength } from '../../numbers/integer.js';
 import { contains } from '../../numbers/samples.js';
 import type { Rig } from '../rig/rig.js';
-import { INTERPRETER_COST } from '../sweep/recorder.js';
 import { type Case, precedes, type Ranges } from '../variables.js';
 
 const MOST_TRIES = 20_000;
-const MOST_EFFORT = 2 ** 31;
+const MOST_EFFORT = 2 ** 29;
 
 /** Tries cases for a fault, until its allowance of time is spent. */
 export class Prober {
@@ -31,7 +30,7 @@ export class Prober {
     const trial = this.rig.prepare(oneCase);
     if (typeof trial === 'string') return false;
     const faults = this.rig.run({ ...trial, cycleLimit: Math.min(trial.cycleLimit, this.cycleCap) });
-    this.effort += this.rig.cycles * (this.rig.interpreted ? INTERPRETER_COST : 1);
+    this.effort += this.rig.effort;
     return (faults & this.faults) !== 0;
   }
 }

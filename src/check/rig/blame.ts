@@ -55,6 +55,8 @@ export function blame(rig: Rig, trial: Trial): Blame {
     restore(group.slice(group.length >> 1));
   };
   restore(sources);
+  // With nothing to blame, a sweep would learn nothing and start over for ever.
+  if (quiet.size === 0) return { stale: [], untraceable: 'something undeclared that could not be traced' };
   return describe(rig, trial, [...quiet]);
 }
 

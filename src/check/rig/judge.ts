@@ -6,7 +6,7 @@ import { Control, Stop } from '../../engine/state.js';
 import { cellsOf } from '../../machine/cpu.js';
 import { wrap } from '../../numbers/integer.js';
 import type { Area } from '../subject.js';
-import { ALL_NOISE, PLACEMENT_SHIFT } from '../tracking/tags.js';
+import { ALL_NOISE, PLACEMENT_SHIFT, STACK_ADDRESS } from '../tracking/tags.js';
 import { Fault } from './faults.js';
 import type { Layout } from './layouts.js';
 import { byteAddress, type Stage } from './stage.js';
@@ -39,7 +39,8 @@ export class Judge {
 
     let faults = this.imbalance(layout) === 0 ? 0 : Fault.Imbalance;
     if (cells[shadows.noiseSteered] || cells[shadows.noise(cpu.stackPointer)]) faults |= Fault.Noise;
-    if (cells[shadows.placementSteered]) faults |= Fault.Placement;
+    const isStackAdrift = cells[shadows.origin(cpu.stackPointer)] !== STACK_ADDRESS;
+    if (cells[shadows.placementSteered] || isStackAdrift) faults |= Fault.Placement;
     if (cells[shadows.readBelowStack]) faults |= Fault.BelowStack;
     for (let index = 0; index < expected.length; index++) {
       if (!this.isRight(index, layout, expected[index])) faults |= Fault.WrongResult;

@@ -96,7 +96,7 @@ export class Layouts {
   }
 
   private build(index: number, raws: readonly bigint[]): Layout | undefined {
-    const { contract, labels, code } = this.subject;
+    const { contract, labels } = this.subject;
     const random = new Random(index);
     const stackTop = this.stackPage + (index === 0 ? PAGE / 4 : (PAGE - 3 - (index - 1)) & (PAGE - 1));
     const extents = this.operands.map((operand) => this.extent(operand, raws));
@@ -124,19 +124,28 @@ export class Layouts {
       if (place.base.kind === 'stack') base = stackTop;
       return { address: (base + extent.address) & (this.memorySize - 1), size: extent.size };
     });
-    const isMisplaced = (area: Area | undefined, at: number): boolean => {
-      if (!area || this.operands[at].type.kind === 'text') return false;
-      return (
-        area.address + area.size > this.memorySize || (!this.cache && code.some((own) => overlap(own, area)))
-      );
-    };
-    if (areas.some(isMisplaced)) return undefined;
+    if (areas.some((area, at) => area && !this.fits(this.operands[at], area, stackTop))) return undefined;
     return {
       stackTop,
       pointers: [...pointers].map(([input, value]) => [input, BigInt(value & (this.memorySize - 1))]),
       inputs: areas.slice(0, contract.inputs.length),
       outputs: areas.slice(contract.inputs.length),
     };
+  }
+
+  private fits({ place, type }: Operand, area: Area, stackTop: number): boolean {
+    if (type.kind === 'text' || area.size === 0) return true;
+    if (area.address + area.size > this.memorySize) return false;
+    // An operand of fixed shape has had room made for it, or lies inside an instruction on purpose.
+    if (this.cache) return true;
+    const isOnStack = place.kind === 'memory' && place.base.kind === 'stack';
+    const returnBytes = Math.log2(this.memorySize) / 8;
+    const inUse = { address: this.stack.address, size: stackTop + returnBytes - this.stack.address };
+    return ![...this.subject.code, isOnStack ? inUse : this.stack].some((other) => overlap(other, area));
+  }
+
+  exceedsMemory(raws: readonly bigint[]): boolean {
+    return this.operands.some((operand) => (this.extent(operand, raws)?.size ?? 0) > this.memorySize);
   }
 
   /** Measured from the operand's base. */

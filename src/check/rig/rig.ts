@@ -25,6 +25,8 @@ import { Stage } from './stage.js';
 const BASE_CYCLES = 2 ** 24;
 const CYCLES_PER_BYTE_SQUARED = 4096;
 export const MOST_CYCLES = 2_000_000_000;
+/** Roughly how much slower the interpreter is than compiled code. */
+export const INTERPRETER_COST = 200;
 
 /** A case that is ready to run. */
 export interface Trial {
@@ -47,6 +49,8 @@ export class Rig {
   readonly watchedCells: readonly number[];
   /** Whether the latest case ran on the interpreter. */
   interpreted = false;
+  /** Whether the latest case was stopped because its stack ran over its code. */
+  overflowed = false;
 
   private readonly patched: ReadonlySet<number>;
   private readonly interpreter: Interpreter;
@@ -73,7 +77,9 @@ export class Rig {
     });
     const settled = new Set([...knowledge.clobbered, ...this.stage.outputCells.flat()]);
     const isWritten = (cell: number): boolean =>
-      this.patched.size > 0 || this.survey.instructions.some((instruction) => writesCell(instruction, cell));
+      this.patched.size > 0 ||
+      !this.survey.isComplete ||
+      this.survey.instructions.some((instruction) => writesCell(instruction, cell));
     this.watchedCells = cpu.cells.flatMap(({ reportedAs }, cell) =>
       reportedAs && !settled.has(cell) && isWritten(cell) ? cell : [],
     );
@@ -82,9 +88,15 @@ export class Rig {
   /** Gives the reason instead if the case is outside the contract. */
   prepare(oneCase: Case): Trial | Outside | 'no-room' {
     const trial = this.place(oneCase);
-    if (!trial) return 'no-room';
+    if (!trial) return this.whyUnplaced(oneCase);
     const expected = this.oracle.expect(trial.raws);
     return typeof expected === 'string' ? expected : { ...trial, expected };
+  }
+
+  private whyUnplaced({ values }: Case): Outside | 'no-room' {
+    // The oracle is not asked about an operand longer than memory, which could take it very long.
+    const expected = this.layouts.exceedsMemory(values) ? undefined : this.oracle.expect(values);
+    return typeof expected === 'string' ? expected : 'no-room';
   }
 
   /** Readies a case with nothing expected of it. */
@@ -110,6 +122,11 @@ export class Rig {
     return this.stage.state.control[Control.Cycles];
   }
 
+  /** The time that the latest case took, in cycles of compiled code. */
+  get effort(): number {
+    return this.cycles * (this.interpreted ? INTERPRETER_COST : 1);
+  }
+
   /** Gives the case's faults. The observer is told only if the interpreter has to take over. */
   run(trial: Trial, observer?: Observer): number {
     this.compiled ??= compileCall(this.stage.state, this.body());
@@ -117,6 +134,7 @@ export class Rig {
     const isLost = this.compiled(trial.cycleLimit) === Stop.Lost;
     if (isLost || this.patchedCode()) return this.interpret(trial, observer);
     this.interpreted = false;
+    this.overflowed = false;
     return this.judge.faults(trial.layout, trial.expected);
   }
 
@@ -124,11 +142,16 @@ export class Rig {
   interpret(trial: Trial, observer: Observer = {}, adjust?: () => void): number {
     this.setUp(trial);
     adjust?.();
+    this.overflowed = false;
     this.interpreter.observer = {
       ...observer,
       before: (instruction) => {
         this.trackFetch(instruction);
-        return observer.before?.(instruction);
+        return observer.before?.(instruction) || this.overflowed;
+      },
+      store: (address, word) => {
+        this.overflowed ||= this.isOverflow(address);
+        observer.store?.(address, word);
       },
     };
     this.interpreter.run(this.call, trial.cycleLimit);
@@ -161,7 +184,7 @@ export class Rig {
     const preserved = [...this.judge.keptCells, ...this.watchedCells];
     const results = [
       ...[...stage.outputCells.flat(), ...preserved, cpu.stackPointer].flatMap(judged),
-      ...preserved.map((cell) => shadows.origin(cell)),
+      ...[...preserved, cpu.stackPointer].map((cell) => shadows.origin(cell)),
       ...[shadows.noiseSteered, shadows.placementSteered, shadows.readBelowStack],
     ];
     const constants = new Map<number, number>();
@@ -185,6 +208,15 @@ export class Rig {
       found ||= this.survey.codeBytes.has(address) && !this.patched.has(address);
     });
     return found;
+  }
+
+  /** Runaway pushes end the run, which would otherwise go on for long in code that they have garbled. */
+  private isOverflow(address: number): boolean {
+    const { state, shadows } = this.stage;
+    const { stackPointer } = this.cpu;
+    const isPush =
+      address === state.cells[stackPointer] && state.cells[shadows.placement(stackPointer)] !== 0;
+    return isPush && this.survey.codeBytes.has(address);
   }
 
   /** Bytes that are built into an instruction's effect steer the routine as a branch does. */

@@ -72,11 +72,6 @@ export class Stage {
     for (const area of outputs) {
       if (area) this.obscure(area);
     }
-    inputs.forEach((input, index) => {
-      const area = layout.inputs[index];
-      if (area) this.setMemory(input, area, raws[index]);
-      else this.setCells(this.inputCells[index], raws[index]);
-    });
     this.knowledge.stale.forEach((stale, index) => {
       const bits = Number(raws[inputs.length + index]) << stale.lowBit;
       if (stale.spot.kind === 'cell') {
@@ -85,6 +80,12 @@ export class Stage {
         const address = spotAddress(stale.spot, layout);
         this.poke(address, (state.words[address] & ~(staleMask(stale) * (1 + (1 << NOISE_SHIFT)))) | bits);
       }
+    });
+    // Inputs come last: in some layouts one lies on a byte that is stale in others.
+    inputs.forEach((input, index) => {
+      const area = layout.inputs[index];
+      if (area) this.setMemory(input, area, raws[index]);
+      else this.setCells(this.inputCells[index], raws[index]);
     });
     state.cells.set(entry);
   }

@@ -11,15 +11,20 @@ export type WriteKind =
   /** Just outside a buffer, or in the caller's part of the stack. */
   | { readonly kind: 'stray'; readonly beside: string };
 
+/** Whether an address is in the part of the stack that the routine may use as it likes. */
+export function isInOwnStack(rig: Rig, { layout }: Trial, address: number): boolean {
+  return holds(rig.layouts.stack, address) && address < layout.stackTop + rig.judge.stackRise;
+}
+
 export function writeKind(rig: Rig, trial: Trial, address: number): WriteKind {
   const { layout } = trial;
   const { inputs, outputs } = rig.subject.contract;
   const outputAreas = rig.outputAreas(trial);
   if (outputAreas.some((area) => area && holds(area, address))) return { kind: 'output' };
-  const height = address - layout.stackTop;
-  if (holds(rig.layouts.stack, address) && height < rig.judge.stackRise) return { kind: 'stack' };
+  if (isInOwnStack(rig, trial, address)) return { kind: 'stack' };
   const input = layout.inputs.findIndex((area) => area && holds(area, address));
   if (input >= 0) return { kind: 'input', input };
+  const height = address - layout.stackTop;
   if (height >= 0 && height < STACK_ABOVE) return { kind: 'stray', beside: "the caller's part of the stack" };
 
   const areas = [...outputAreas, ...layout.inputs];

@@ -5,6 +5,7 @@ import { mask } from '../../machine/value.js';
 import type { Layout } from '../rig/layouts.js';
 import type { Rig } from '../rig/rig.js';
 import { byteAddress, spotAddress, staleMask } from '../rig/stage.js';
+import { holds } from '../subject.js';
 import { i32 } from './judge-code.js';
 import { i64 } from './oracle-code.js';
 
@@ -45,7 +46,8 @@ export function feedFor({ cpu, stage, subject, knowledge }: Rig, layout: Layout)
     const bits = `(i32.shl ${bitsOf(inputs.length + index, 0, stale.bits)} ${i32(stale.lowBit)})`;
     const over = (background: number): string => `(i32.or ${i32(background & ~staleMask(stale))} ${bits})`;
     if (spot.kind === 'cell') cells.set(spot.cell, over(stage.entry[spot.cell]));
-    else storeByte(spotAddress(spot, layout), over(stage.state.byte(spotAddress(spot, layout))));
+    else if (!layout.inputs.some((area) => area && holds(area, spotAddress(spot, layout))))
+      storeByte(spotAddress(spot, layout), over(stage.state.byte(spotAddress(spot, layout))));
   });
 
   const entry = stage.entry.slice();

@@ -47,7 +47,7 @@ export interface Workers {
 }
 
 /** A job gives up on the rest of its cases after this much time in those that hang. */
-export const MOST_WASTED_CYCLES = 2 ** 33;
+export const MOST_WASTED_CYCLES = 2 ** 31;
 /** A batch of samples ends early after this many cycles, so that long routines get fewer. */
 const SAMPLE_EFFORT = 2 ** 27;
 /** WebAssembly switches to optimised code only between calls, so no call should run long. */

@@ -8,7 +8,7 @@ import { Fault } from '../rig/faults.js';
 import type { Layout } from '../rig/layouts.js';
 import type { Rig } from '../rig/rig.js';
 import { byteAddress } from '../rig/stage.js';
-import { ALL_NOISE, CONTENT, PLACEMENT_SHIFT } from '../tracking/tags.js';
+import { ALL_NOISE, CONTENT, PLACEMENT_SHIFT, STACK_ADDRESS } from '../tracking/tags.js';
 import { i64, type OracleCode, TooWide } from './oracle-code.js';
 import { Mark } from './recorder.js';
 
@@ -44,6 +44,7 @@ export class JudgeCode {
           ${raise(Fault.Imbalance, `(i32.ne ${cell(cpu.stackPointer)} ${i32(this.layout.stackTop + judge.stackRise)})`)}
           ${raise(Fault.Noise, `(i32.or ${cell(shadows.noiseSteered)} ${cell(shadows.noise(cpu.stackPointer))})`)}
           ${raise(Fault.Placement, cell(shadows.placementSteered))}
+          ${raise(Fault.Placement, `(i32.ne ${cell(shadows.origin(cpu.stackPointer))} ${i32(STACK_ADDRESS)})`)}
           ${raise(Fault.BelowStack, cell(shadows.readBelowStack))}
           ${subject.contract.outputs.map((output, index) => this.output(output, index, expected[index])).join('\n')}
           ${judge.keptCells.map((kept) => this.kept(kept)).join('\n')}

@@ -1,13 +1,13 @@
 // The general path: runs one case at a time, tallies it, and notices whatever is new about the routine.
 
 import type { Observer } from '../../engine/interpreter.js';
-import { LOADED } from '../../engine/state.js';
+import { Control, LOADED } from '../../engine/state.js';
 import { isConstant } from '../../machine/value.js';
 import { bitLength } from '../../numbers/integer.js';
 import { blame } from '../rig/blame.js';
 import { ANY_FAILURE, Fault, REPORTED } from '../rig/faults.js';
 import type { Rig, Trial } from '../rig/rig.js';
-import { writeKind } from '../rig/writes.js';
+import { isInOwnStack, writeKind } from '../rig/writes.js';
 import { CONTENT } from '../tracking/tags.js';
 import { type Case, divisorOf } from '../variables.js';
 import { addByLength, addExample, addFailing, addToMean, emptyTally, learn, type Tally } from './tally.js';
@@ -33,8 +33,9 @@ export interface RecorderOptions {
 /** Learning in batches saves restarts when a routine has a jump table or a buffer of its own. */
 const LESSONS_BEFORE_RESTART = 300;
 const MOST_JUMPS = 600;
-/** Roughly how much slower the interpreter is than compiled code. */
-export const INTERPRETER_COST = 200;
+/** Roughly what a case costs here besides its routine, in cycles of compiled code. */
+export const CASE_OVERHEAD = 12_000;
+const STORE_OVERHEAD = 200;
 
 export class Recorder {
   readonly tally: Tally = emptyTally();
@@ -75,6 +76,7 @@ export class Recorder {
   record(oneCase: Case, weights: Weights): number {
     const { rig, tally, options } = this;
     const prepared = rig.prepare(oneCase);
+    tally.hasUnplaced ||= prepared === 'no-room';
     if (typeof prepared === 'string') return 0;
     const trial = {
       ...prepared,
@@ -83,17 +85,15 @@ export class Recorder {
     const learnedBefore = tally.learned;
     this.jumps.length = 0;
     let faults = options.interpret ? rig.interpret(trial, this.observer) : rig.run(trial, this.observer);
-    const effort = rig.cycles * (rig.interpreted ? INTERPRETER_COST : 1);
-    this.effort += effort;
+    this.effort += rig.effort;
     tally.isSlow ||= rig.interpreted && !options.interpret;
 
-    if (faults & Fault.Hang) tally.wastedCycles += effort;
     if ((faults & (Fault.Hang | Fault.NoReturn)) === 0) {
       this.countCycles(trial, weights);
       faults |= this.studyWrites(trial);
       if ((faults & Fault.Imbalance) === 0) this.studyReturn(trial, faults, tally.learned !== undefined);
     } else {
-      this.excuseStackWrites(trial);
+      this.studyStrayRun(trial);
     }
     if (tally.learned !== learnedBefore) this.lessons++;
     this.countFaults(trial, faults);
@@ -133,8 +133,9 @@ export class Recorder {
         tally.stackBytes = Math.max(tally.stackBytes, trial.layout.stackTop - address);
       if (write.kind === 'input' && isChanged) tally.spoiledInputs.add(write.input);
       if (write.kind === 'stray' && isChanged) faults |= Fault.StrayWrite;
-      if (old & LOADED && !isOperand) {
-        if (!this.patched.has(address)) learn(tally, { patched: [address] });
+      if (old & LOADED) {
+        if (!isOperand && !this.patched.has(address)) learn(tally, { patched: [address] });
+        // An operand's byte too: in another case the operand may be shorter, or lie elsewhere.
         if (isChanged && !this.varying.has(address)) learn(tally, { varying: [address] });
       }
       const isFree =
@@ -144,12 +145,20 @@ export class Recorder {
     return faults;
   }
 
-  /** A run that went astray teaches nothing, but the loop need not stop again for the same writes. */
-  private excuseStackWrites(trial: Trial): void {
-    const { state } = this.rig.stage;
+  /**
+   * A run may go astray only because a jump's operand was not yet known to be patched. It teaches nothing
+   * else, but the loop need not stop again for the same writes to the stack.
+   */
+  private studyStrayRun(trial: Trial): void {
+    const { rig, tally } = this;
+    const { state } = rig.stage;
+    const patched: number[] = [];
+    tally.wastedCycles += rig.effort + CASE_OVERHEAD + STORE_OVERHEAD * state.control[Control.JournalLength];
     state.forEachStore((address) => {
-      if (writeKind(this.rig, trial, address).kind === 'stack') state.marks[address] = Mark.Free;
+      if (rig.survey.codeBytes.has(address) && !this.patched.has(address)) patched.push(address);
+      if (isInOwnStack(rig, trial, address)) state.marks[address] = Mark.Free;
     });
+    if (patched.length > 0 && !rig.overflowed) learn(tally, { patched });
   }
 
   private studyReturn(trial: Trial, faults: number, isLearning: boolean): void {

@@ -14,7 +14,7 @@ import {
   valueIn,
 } from '../../numbers/samples.js';
 import type { Rig } from '../rig/rig.js';
-import { type Case, type Ranges, readsPointers } from '../variables.js';
+import { type Case, hasBuffers, hasStackOperands, type Ranges, readsPointers } from '../variables.js';
 
 export type Stream =
   /** Combinations of the ends of each range. */
@@ -37,7 +37,7 @@ const LENGTH_REACH: Record<Stream, bigint> = {
 const LAYOUTS = 320;
 /** When `where` picks among addresses, few layouts may pass it. */
 const LAYOUTS_TO_PICK_FROM = 8192;
-const LONGEST_OPERAND = 4096n;
+export const LONGEST_OPERAND = 4096n;
 
 /** The numbers that a contract mentions: a routine often changes its ways near them. */
 function literalsOf({ outputs, where }: Contract): bigint[] {
@@ -72,8 +72,8 @@ export class Sampler {
     this.literals = literalsOf(contract);
     const divisorRange = divisor === undefined ? undefined : this.ranges[divisor];
     this.divisorLengths = divisorRange ? stretchesByLength(divisorRange) : [];
-    const hasBuffers = contract.inputs.some(({ role }) => role === 'pointer');
-    this.layouts = hasBuffers || rig.survey.handlesStackPointer ? LAYOUTS : 1;
+    const usesStack = rig.survey.handlesStackPointer || hasStackOperands(contract);
+    this.layouts = hasBuffers(contract) || usesStack ? LAYOUTS : 1;
     if (readsPointers(contract)) this.layouts = LAYOUTS_TO_PICK_FROM;
   }
 

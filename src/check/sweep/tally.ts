@@ -16,6 +16,8 @@ export interface Tally {
   /** Those inside the contract. */
   cases: number;
   failures: number;
+  /** Whether some case inside the contract was left out, because its operands found no room in memory. */
+  hasUnplaced: boolean;
   /** Over the cases that returned. */
   minCycles: number;
   maxCycles: number;
@@ -28,7 +30,7 @@ export interface Tally {
   stackBytes: number;
   /** The inputs in memory that the routine changes, though they are not outputs. */
   readonly spoiledInputs: Set<number>;
-  /** Cycles spent on cases that never returned. */
+  /** Time spent on cases that never returned, in cycles of compiled code. */
   wastedCycles: number;
   /** Some of the cases asked for were left out, after a failure. */
   isCutShort: boolean;
@@ -42,6 +44,7 @@ export function emptyTally(): Tally {
   return {
     cases: 0,
     failures: 0,
+    hasUnplaced: false,
     minCycles: Number.POSITIVE_INFINITY,
     maxCycles: 0,
     mean: { total: 0, count: 0 },
@@ -87,6 +90,7 @@ export function addFailing(tally: Tally, variable: number, [first, last]: Failin
 export function addTally(into: Tally, other: Tally): void {
   into.cases += other.cases;
   into.failures += other.failures;
+  into.hasUnplaced ||= other.hasUnplaced;
   into.minCycles = Math.min(into.minCycles, other.minCycles);
   into.maxCycles = Math.max(into.maxCycles, other.maxCycles);
   addToMean(into.mean, other.mean.total, other.mean.count);

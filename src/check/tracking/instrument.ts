@@ -18,13 +18,16 @@ import {
   bit,
   cell,
   concat,
+  constant,
   equal,
   FALSE,
   isConstant,
   not,
   Op,
   or,
+  select,
   sub,
+  TRUE,
   type Value,
 } from '../../machine/value.js';
 import { Shadows } from './shadows.js';
@@ -65,7 +68,7 @@ const caches = new WeakMap<Effect, Map<string, Effect>>();
 
 export function instrumenter(cpu: Cpu, tracking: Tracking): (effect: Effect) => Effect {
   const cells = new ShadowCells(cpu);
-  const key = `${tracking.returnAddress}/${tracking.watchStack}`;
+  const key = [tracking.returnAddress, tracking.watchStack, cpu.platform.hasUnmaskableInterrupt].join();
   return (effect) => {
     const cache = caches.get(effect) ?? new Map<string, Effect>();
     const tracked = cache.get(key) ?? new Instrumenter(cpu, cells, tracking).effect(effect);
@@ -77,14 +80,20 @@ export function instrumenter(cpu: Cpu, tracking: Tracking): (effect: Effect) => 
 class Instrumenter {
   private readonly shadows: Shadows;
   private readonly stackPointer: Value;
+  /** Whether an interrupt may come. Unless the routine has turned them off, one may. */
+  private readonly isInterruptible: Value;
 
   constructor(
     private readonly cpu: Cpu,
     private readonly cells: ShadowCells,
     private readonly tracking: Tracking,
   ) {
-    this.shadows = new Shadows(cells);
+    this.shadows = new Shadows(cells, cpu.addressBits, tracking.watchStack);
     this.stackPointer = cell(cpu.stackPointer, cpu.addressBits);
+    const enabled = cell(cpu.interruptsEnabled, 1);
+    this.isInterruptible = cpu.platform.hasUnmaskableInterrupt
+      ? TRUE
+      : or(enabled, this.shadows.noise(enabled));
   }
 
   effect({ condition, paths }: Effect): Effect {
@@ -97,7 +106,8 @@ class Instrumenter {
     const sets = new Map(path.sets);
     for (const [index, value] of path.sets) {
       sets.set(cells.noise(index), shadows.noise(value));
-      sets.set(cells.origin(index), shadows.origin(value));
+      // Pushes and pops leave the stack pointer a stack address.
+      if (watchStack || index !== this.cpu.stackPointer) sets.set(cells.origin(index), shadows.origin(value));
       if (watchStack) sets.set(cells.placement(index), shadows.placement(value));
     }
     const raise = (signal: number, causes: readonly Value[]): void => {
@@ -111,12 +121,15 @@ class Instrumenter {
     const stores = path.stores.map((store) => this.tagged(store, path.sets.get(this.cpu.stackPointer)));
     if (!watchStack) return { ...path, sets, stores };
 
+    const loaded = [...nodesOf([condition, ...pathValues(path)])].flatMap(({ op, args }) =>
+      op === Op.Load ? args[0] : [],
+    );
     const choices = [condition, path.transfer?.target ?? FALSE].map(shadows.placement);
-    raise(cells.placementSteered, [...choices, ...addresses.map((address) => shadows.isMisplaced(address))]);
-    const loads = [...nodesOf([condition, ...pathValues(path)])].filter((value) => value.op === Op.Load);
+    const accesses = [...addresses, ...loaded].map((address) => shadows.isMisplaced(address));
+    raise(cells.placementSteered, [...choices, ...accesses]);
     raise(
       cells.readBelowStack,
-      loads.map(({ args }) => this.isAtRisk(args[0])),
+      loaded.map((address) => this.isAtRisk(address)),
     );
     return { ...path, sets, stores: [...stores, ...this.exposures(path)] };
   }
@@ -132,7 +145,7 @@ class Instrumenter {
   private tagged({ address, value }: Write, newStackPointer: Value = this.stackPointer): Write {
     const { shadows } = this;
     const stackTags = this.tracking.watchStack
-      ? [this.isBelow(address, newStackPointer), shadows.placement(value)]
+      ? [this.isUnprotected(address, newStackPointer), shadows.placement(value)]
       : [];
     return { address, value: concat(...stackTags, shadows.origin(value), shadows.noise(value), value) };
   }
@@ -142,15 +155,25 @@ class Instrumenter {
     return and(this.shadows.inStack(address), below(depth, STACK_BELOW));
   }
 
+  private isUnprotected(address: Value, stackPointer: Value): Value {
+    return and(this.isInterruptible, this.isBelow(address, stackPointer));
+  }
+
   private isAtRisk(address: Value): Value {
-    return or(this.isBelow(address, this.stackPointer), bit(this.shadows.word(address), EXPOSED_SHIFT));
+    return or(this.isUnprotected(address, this.stackPointer), bit(this.shadows.word(address), EXPOSED_SHIFT));
   }
 
   /** Marks the bytes that a rising stack pointer leaves behind. */
   private exposures(path: Path): Write[] {
+    const { shadows, stackPointer } = this;
     return Array.from({ length: Math.max(0, stackMove(path, this.cpu) ?? 0) }, (_, offset) => {
-      const address = add(this.stackPointer, offset);
-      return { address, value: or(this.shadows.word(address), 1 << EXPOSED_SHIFT) };
+      const popped = add(stackPointer, offset);
+      // Popping from a table must not count as writing to it, so the store then goes where it changes nothing.
+      const inStack = shadows.inStack(popped);
+      const address = select(inStack, popped, cell(this.cells.stackTop, popped.bits));
+      const word = shadows.word(address);
+      const mark = select(and(inStack, this.isInterruptible), constant(1 << EXPOSED_SHIFT, word.bits), 0);
+      return { address, value: or(word, mark) };
     });
   }
 }

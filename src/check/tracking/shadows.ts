@@ -27,6 +27,7 @@ import {
   sub,
   type Value,
   xor,
+  zeroExtend,
 } from '../../machine/value.js';
 import {
   NOISE_SHIFT,
@@ -35,12 +36,17 @@ import {
   PLACEMENT_SHIFT,
   type ShadowCells,
   STACK_ABOVE,
+  STACK_ADDRESS,
+  STACK_ADDRESS_HIGH,
+  STACK_ADDRESS_LOW,
   STACK_BELOW,
 } from './tags.js';
 
 const NO_ORIGIN = constant(0, ORIGIN_BITS);
 /** All of a word but the engine's journal bit. */
-export const WORD_BITS = 31;
+const WORD_BITS = 31;
+/** Only an address of two bytes is followed through being split into them. */
+const SPLIT_ADDRESS_BITS = 16;
 
 function memoised(rule: (value: Value) => Value): (value: Value) => Value {
   const known = new Map<Value, Value>();
@@ -51,6 +57,10 @@ function memoised(rule: (value: Value) => Value): (value: Value) => Value {
   };
 }
 
+function highOrigin(lowByte: Value): Value {
+  return or(zeroExtend(lowByte, ORIGIN_BITS), STACK_ADDRESS_HIGH);
+}
+
 export class Shadows {
   readonly noise = memoised((value) => this.noiseRule(value));
   readonly origin = memoised((value) => this.originRule(value));
@@ -58,20 +68,28 @@ export class Shadows {
   /** The tagged word at an address. */
   readonly word = memoised((address) => load(address, WORD_BITS));
 
-  constructor(private readonly cells: ShadowCells) {}
+  /** Whether a value's low bits move with the stack, address for address. */
+  private readonly isStackAddress = memoised((value) => this.stackAddressRule(value));
+
+  constructor(
+    private readonly cells: ShadowCells,
+    private readonly addressBits: number,
+    private readonly watchStack: boolean,
+  ) {}
 
   isNoisy(value: Value): Value {
     return nonZero(this.noise(value));
   }
 
+  /** Whether an address was worked out from the stack pointer, and lies near it. */
   inStack(address: Value): Value {
     const bottom = sub(cell(this.cells.stackTop, address.bits), STACK_BELOW);
-    return below(sub(address, bottom), STACK_BELOW + STACK_ABOVE);
+    return and(this.placement(address), below(sub(address, bottom), STACK_BELOW + STACK_ABOVE));
   }
 
-  /** An address that follows the stack about is as good as a fixed one, until it leaves the stack. */
+  /** Whether an access might reach something else if the stack lay elsewhere. */
   isMisplaced(address: Value): Value {
-    return and(this.placement(address), not(this.inStack(address)));
+    return and(this.placement(address), not(and(this.isStackAddress(address), this.inStack(address))));
   }
 
   private noiseRule(value: Value): Value {
@@ -126,6 +144,20 @@ export class Shadows {
   }
 
   private originRule(value: Value): Value {
+    const copied = this.copiedOrigin(value);
+    if (!this.watchStack || value.op === Op.Cell) return copied;
+    const tag = (origin: number): Value => constant(origin, ORIGIN_BITS);
+    if (value.bits === this.addressBits)
+      return select(this.isStackAddress(value), tag(STACK_ADDRESS), copied);
+
+    const isByte = value.op === Op.Slice && value.bits === 8 && (value.n === 0 || value.n === 8);
+    if (!isByte || this.addressBits !== SPLIT_ADDRESS_BITS) return copied;
+    const [whole] = value.args;
+    const half = value.n === 0 ? tag(STACK_ADDRESS_LOW) : highOrigin(slice(whole, 0, 8));
+    return select(this.isStackAddress(whole), half, copied);
+  }
+
+  private copiedOrigin(value: Value): Value {
     const [a, b] = value.args;
     const { origin } = this;
     switch (value.op) {
@@ -133,8 +165,10 @@ export class Shadows {
         return cell(this.cells.origin(value.n), ORIGIN_BITS);
       case Op.Load:
         return select(this.isNoisy(a), NO_ORIGIN, slice(this.word(a), ORIGIN_SHIFT, ORIGIN_BITS));
-      case Op.Slice:
-        return select(isZero(origin(a)), NO_ORIGIN, add(origin(a), value.n));
+      case Op.Slice: {
+        const isCopy = below(sub(origin(a), 1), STACK_ADDRESS - 1);
+        return select(isCopy, add(origin(a), value.n), NO_ORIGIN);
+      }
       case Op.Concat:
         if (isConstant(origin(a), 0)) return NO_ORIGIN;
         return select(equal(origin(a), add(origin(b), b.bits)), origin(b), NO_ORIGIN);
@@ -143,10 +177,32 @@ export class Shadows {
     }
   }
 
+  private stackAddressRule(value: Value): Value {
+    if (value.bits < this.addressBits) return FALSE;
+    const [a, b] = value.args;
+    const { isStackAddress, origin } = this;
+    const isOffsetBy = (base: Value, offset: Value): Value =>
+      and(isStackAddress(base), not(this.placement(offset)));
+    switch (value.op) {
+      case Op.Cell:
+        return equal(origin(value), STACK_ADDRESS);
+      case Op.Add:
+        return or(isOffsetBy(a, b), isOffsetBy(b, a));
+      case Op.Sub:
+        return isOffsetBy(a, b);
+      case Op.Slice:
+        return value.n === 0 ? isStackAddress(a) : FALSE;
+      case Op.Concat:
+        if (a.bits !== 8 || b.bits !== 8) return isStackAddress(b);
+        return and(equal(origin(b), STACK_ADDRESS_LOW), equal(origin(a), highOrigin(b)));
+      default:
+        return FALSE;
+    }
+  }
+
   private placementRule(value: Value): Value {
     if (value.op === Op.Cell) return cell(this.cells.placement(value.n), 1);
-    if (value.op === Op.Load)
-      return or(bit(this.word(value.args[0]), PLACEMENT_SHIFT), this.isMisplaced(value.args[0]));
+    if (value.op === Op.Load) return bit(this.word(value.args[0]), PLACEMENT_SHIFT);
     return value.args.map(this.placement).reduce(or, FALSE);
   }
 }

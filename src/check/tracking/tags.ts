@@ -2,7 +2,7 @@
 // each byte of memory:
 //
 //   noise      which bits may depend on something that the contract does not declare
-//   origin     which entry bits the value is an exact copy of, or 0
+//   origin     which entry bits the value is an exact copy of, or that it is a stack address, or 0
 //   placement  whether it may depend on where the stack happens to lie
 
 import type { Cpu } from '../../machine/cpu.js';
@@ -21,6 +21,12 @@ export const CONTENT = 0xff | ALL_NOISE | (1 << PLACEMENT_SHIFT);
 
 /** The origin of the return address's lowest bit. The cells' bits are numbered after it. */
 export const RETURN_ORIGIN = 1;
+
+// Origins for a stack address: the stack pointer's entry value plus something that does not depend on it.
+export const STACK_ADDRESS = 1024;
+export const STACK_ADDRESS_LOW = 1025;
+/** Plus the low byte that it was split from, since only that one makes it a stack address again. */
+export const STACK_ADDRESS_HIGH = 1280;
 
 /** How far the stack is taken to reach on either side of its entry value. */
 export const STACK_BELOW = 8192;
@@ -52,7 +58,7 @@ export class ShadowCells {
       next += bits;
       return next - bits;
     });
-    this.entryOrigins = origins.reverse();
+    this.entryOrigins = origins.reverse().with(cpu.stackPointer, STACK_ADDRESS);
   }
 
   noise(cell: number): number {
