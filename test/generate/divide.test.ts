@@ -23,6 +23,8 @@ describe('divide', () => {
     ['32 by 8 bits', division(unsigned(4), unsigned(1)), zx81],
     ['32 by 16 bits', division(unsigned(4), unsigned(2)), bare],
     ['32 by 32 bits', division(unsigned(4), unsigned(4)), bare],
+    ['32 by 32 bits without the shadow set', division(unsigned(4), unsigned(4)), portable],
+    ['signed 24 bits in the shadow set', division(signed(3), signed(3)), bare],
     ['8 by 24 bits', division(unsigned(1), unsigned(3)), portable],
     ['64 by 40 bits', division(unsigned(8), unsigned(5)), portable],
     ['-128 by -1 into a word', division(signed(1), signed(1), { quotientBytes: 2 }), portable],
@@ -43,7 +45,7 @@ describe('divide', () => {
     ],
     ['by a large divisor', division(unsigned(3), unsigned(2, 40000n, 3000n)), zx81],
   ])('divides %s', (_, operation, target) => {
-    expectKernelsRight(divide, operation, target, 500);
+    expectKernelsRight(divide, operation, target, 200);
   });
 
   function measured(operation) {

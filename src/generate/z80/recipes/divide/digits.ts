@@ -43,7 +43,8 @@ function digitPlaces(
   anywhere: boolean,
 ): readonly Byte[] {
   const source = places.of(digits[0]);
-  const suits = isMain(source) && source !== 'a' && source !== 'b' && engine.remainder.length === 1;
+  const taken = [...engine.remainder, ...engine.divisor, engine.counter];
+  const suits = engine.remainder.length === 1 && isMain(source) && !taken.includes(source);
   if (anywhere && digits.length === 1 && suits) return [source];
   const registers = engine.digits[digits.length - 1];
   return registers && (registers[0] !== 'ixl' || places.mayUse('ixl'))
@@ -70,6 +71,10 @@ function divideTogether(path: Path, job: Job, first: number, count: number): voi
     method.shared
       ? overflowsAt(job.division, 0, widthOf(engine))
       : overflowsAt(division, 8 * first + bit, widthOf(engine));
+  const { divisor } = method.shared ? job.division : division;
+  const hasSignBit = 2n * divisor.max <= byteWeight(widthOf(engine));
+  const nonRestoring = Boolean(method.nonRestoring) && engine.restores && hasSignBit;
+  if (nonRestoring) workshop.features.add('non-restoring where the divisor leaves a bit for the sign');
   const isWanted = division.quotientBytes > (method.shared ? 0 : first);
   const pass = {
     engine,
@@ -79,6 +84,7 @@ function divideTogether(path: Path, job: Job, first: number, count: number): voi
     emptySteps: stepsFor(division.dividendMax),
     overflowingSteps: Array.from({ length: 8 * count }, (_, bit) => bit).filter(mayOverflow).length,
     recording: isWanted ? recordingFor(engine, digits) : 'none',
+    nonRestoring,
     borrowsCounter: !hasRoom,
     undocumented: workshop.undocumented,
     explain: true,
@@ -87,7 +93,7 @@ function divideTogether(path: Path, job: Job, first: number, count: number): voi
   if (method.shared) {
     callPass(path, pass, count === 1 ? `byte ${first} of the quotient` : `bytes ${first} up of the quotient`);
   } else {
-    if (count === 1 && bytesFor(division.dividendMax) > 1) code.heading(`Byte ${first} of the quotient`);
+    if (count === 1 && largestQuotient(job.division) > 255n) code.heading(`Byte ${first} of the quotient`);
     writePass(code, { ...pass, aside: path.aside() });
   }
   if (loops && hasRoom && engine.counter === 'b') places.zeros.add('b');

@@ -67,10 +67,14 @@ function divideOneWidth(path: Path, method: Method, width: number): void {
   else small?.finish();
   if (lead > 0) {
     path.division = division;
-    workshop.features.add(describeMethod(method, widthOf(job.engine)));
+    describeSteps(path, job);
     divideDigits(path, job, 0, lead);
   }
   path.finish();
+}
+
+function describeSteps({ workshop }: Path, { method, engine, division }: Job): void {
+  workshop.features.add(describeMethod(method, widthOf(engine), bytesFor(largestQuotient(division))));
 }
 
 function exitForOne(path: Path, { method, engine }: Job): void {
@@ -81,7 +85,7 @@ function exitForOne(path: Path, { method, engine }: Job): void {
 function divideBitByBit(path: Path, job: Job, last: number): void {
   exitForOne(path, job);
   const digitCount = bytesFor(largestQuotient(path.division));
-  path.workshop.features.add(describeMethod(job.method, widthOf(job.engine)));
+  describeSteps(path, job);
   startRemainder(path, digitCount);
   divideDigits(path, job, last, digitCount);
 }

@@ -18,9 +18,11 @@ export const divide: Recipe<'divide'> = (operation, target) => {
   for (const plan of plansFor(divisionOf(operation))) {
     for (const layout of layouts) {
       const kernel = plannedKernel(operation, layout, plan, target);
-      if (!kernel || !fitsTarget(kernel, target)) continue;
+      // Some plans reach the halves of IX, which is undocumented.
+      if (!kernel || (layout.storage.includes('ixl') && !fitsTarget(kernel, target))) continue;
       const rival = byMethod.get(kernel.method);
       if (!rival || bytesOf(kernel) < bytesOf(rival)) byMethod.set(kernel.method, kernel);
+      if (plan.lengths) break;
     }
   }
   const isInRegisters = byMethod.size > 0 && !layouts[0].frame;

@@ -33,13 +33,13 @@ export function wordsFor(bytes: number): number {
   return Math.ceil(bytes / 2);
 }
 
-/** Those that the operation fits. */
+/** Those that the operation fits. A second one suits a divider with one main loop, and has more room. */
 export function layoutsFor(operation: Divide, target: Target): Layout[] {
   const inRegisters = registerChoices(operation).flatMap((choice) => fitted(choice, operation, target) ?? []);
   return inRegisters.length === 0 && target.may.ix ? [frameLayout(operation)] : inRegisters;
 }
 
-function registerChoices({ operands, shiftBytes, remainderBytes }: Divide): Registers[] {
+function registerChoices({ operands, shiftBytes, quotientBytes, remainderBytes }: Divide): Registers[] {
   const digitCount = operands[0].bytes + shiftBytes;
   // Changing a sign takes A.
   const mayUseA = !operands.some(isSigned);
@@ -56,8 +56,11 @@ function registerChoices({ operands, shiftBytes, remainderBytes }: Divide): Regi
       : { divisor: ['e', 'd', "e'", "d'"], remainder: ['l', 'h', "l'", "h'"] };
   const shifting: Place[][] = [['a'], ['c', 'a'], ['ixl', 'ixh', 'a'], ['ixl', 'ixh', 'c', 'a']];
   const digits = shifting[digitCount - 1];
+  const isAllWords = Math.max(digitCount, operands[1].bytes, quotientBytes, remainderBytes) <= 2;
+  const results: Partial<Registers> =
+    isAllWords && quotientBytes > 0 ? { quotient: ['l', 'h'], remainder: ['e', 'd'] } : {};
   return [
-    { ...word, digits: TOP_IN_HL[digitCount - 1], quotient: QUOTIENT_BESIDE_HL },
+    { ...word, digits: TOP_IN_HL[digitCount - 1], quotient: QUOTIENT_BESIDE_HL, ...results },
     ...(mayUseA ? [{ ...word, digits, quotient: digits }] : []),
   ];
 }

@@ -37,6 +37,7 @@ export function moveAll(code: Code, moves: readonly Move[], zeros = new Set<Plac
   // The shadow registers are reached through A, which may be taken later.
   copies.sort((one, other) => Number(isShadow(other.to)) - Number(isShadow(one.to)));
   exchangeIfShorter(code, copies, zeros);
+  copyWordToShadow(code, copies);
   copyAll(code, copies, zeros);
   const constants = moves.filter(({ from }) => typeof from === 'number');
   loadConstants(code, constants, zeros);
@@ -49,6 +50,14 @@ function exchangeIfShorter(code: Code, copies: readonly Move[], zeros: Set<Place
   code.op('ex', 'de', 'hl');
   for (const move of copies) move.from = exchanged(move);
   for (const register of EXCHANGED.values()) zeros.delete(register);
+}
+
+function copyWordToShadow(code: Code, copies: readonly Move[]): void {
+  const [low, high] = ["l'", "h'"].map((half) => copies.find(({ to }) => to === half));
+  const pair = asPair(low?.from, high?.from);
+  if (!low || !high || !pair || isShadow(pair)) return;
+  code.op('push', pair).op('pop', "hl'");
+  for (const move of [low, high]) move.from = move.to;
 }
 
 function copyAll(code: Code, copies: readonly Move[], zeros: Set<Place>): void {

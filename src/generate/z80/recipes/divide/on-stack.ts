@@ -58,7 +58,7 @@ export function divideOnStack(operation: OperationOf<'divide'>): Kernel {
   const resultSizes = [quotientBytes, remainderBytes];
   keepTopWords(code, totalWords(resultSizes), totalWords([...workSizes, ...operandSizes]));
   return {
-    method: 'restoring division on the stack, in loops over the bytes',
+    method: 'long division on the stack, in loops over the bytes',
     inputs: stackLocations(operandSizes),
     outputs: stackLocations(resultSizes),
     code: code.lines,

@@ -2,6 +2,7 @@
 
 import type { Code } from '../../code/writer.js';
 import { countedLoop, shiftLeft } from '../vectors.js';
+import { writeChains } from './non-restoring.js';
 import { divideStep, type Step, shiftRemainder } from './steps.js';
 
 export interface Pass extends Omit<Step, 'overflows' | 'leave'> {
@@ -13,6 +14,7 @@ export interface Pass extends Omit<Step, 'overflows' | 'leave'> {
   readonly overflowingSteps: number;
   /** Steps to each turn of the loop. */
   readonly unroll: number;
+  readonly nonRestoring: boolean;
   /** B holds something else, and is saved while it counts. */
   readonly borrowsCounter: boolean;
 }
@@ -22,7 +24,7 @@ export function hasLoop(steps: number, unroll: number): boolean {
 }
 
 export function writePass(code: Code, pass: Pass): void {
-  const { digits, engine, idleSteps, unroll } = pass;
+  const { digits, engine, idleSteps } = pass;
   for (let step = 0; step < idleSteps; step++) {
     if (step === 0) code.note('these bits are too few to hold the divisor');
     shiftLeft(code, digits);
@@ -30,6 +32,12 @@ export function writePass(code: Code, pass: Pass): void {
   }
 
   const steps = 8 * digits.length - idleSteps;
+  if (pass.nonRestoring) writeChains(code, pass, steps);
+  else writeRestoring(code, pass, steps);
+}
+
+function writeRestoring(code: Code, pass: Pass, steps: number): void {
+  const { idleSteps, unroll } = pass;
   const looped = hasLoop(steps, unroll) ? steps - (steps % unroll) : 0;
   for (let bit = steps - 1; bit >= looped; bit--) {
     const explain = pass.explain && bit === steps - 1;

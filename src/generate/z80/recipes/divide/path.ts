@@ -76,20 +76,24 @@ export class Path {
   /** A divisor of 1 leaves the digits as they are. The divisor must be one byte. */
   leaveIfOne(): void {
     this.code.note('dividing by 1 changes nothing');
-    this.loadA(0);
-    this.code.op('dec', 'a');
+    const divisor = this.places.of('divisor 0');
+    // Either way A is 0 for a divisor of 1, and so can be its remainder.
+    const testsInPlace = this.places.zeros.has('a') && isMain(divisor);
+    if (!testsInPlace) this.loadA(0);
+    this.code.op('dec', testsInPlace ? divisor : 'a');
     this.copyInA = undefined;
     const places = this.places.copy();
     places.set('remainder 0', 'a');
     this.byOne = places.isDelivered() ? undefined : { label: this.code.newLabel('by_one'), places };
     this.code.op('jr', 'z', this.byOne?.label ?? this.workshop.exit);
+    if (testsInPlace) this.code.op('inc', divisor);
     this.workshop.features.add('an exit for 1');
   }
 
   /** Any results will do for a divisor of 0. The divisor must be one byte. */
   leaveIfZero(): void {
     this.code.note('0 could be subtracted for ever');
-    this.loadA(0);
+    this.copyInA = this.loadA(0);
     this.code.op('or', 'a').op('jr', 'z', this.workshop.exit);
     this.division = { ...this.division, divisor: { ...this.division.divisor, min: 1n } };
   }

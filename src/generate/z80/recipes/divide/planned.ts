@@ -53,7 +53,7 @@ export function plannedKernel(
   const { inputWords = 0, outputWords = 0 } = layout.frame ?? {};
   const appendix = switchBanks(workshop.asides.flatMap((aside) => aside.lines));
   return {
-    method: `restoring division: ${description}`,
+    method: `long division: ${description}`,
     inputs: [layout.dividend, layout.divisor].map((bytes) => locationsOf(bytes, 0)),
     outputs: [layout.quotient, layout.remainder].map((bytes) => locationsOf(bytes, outputWords - inputWords)),
     code: layout.frame ? framed(code, appendix, inputWords - outputWords) : switchBanks(code.lines),

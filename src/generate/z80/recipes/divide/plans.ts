@@ -15,6 +15,8 @@ export interface Method {
   /** Divisors with the top bit set have their own code, so that the others need no test for overflow. */
   readonly splitsAtTopBit?: boolean;
   readonly exitsForOne?: boolean;
+  /** Only for unrolled bytes. */
+  readonly nonRestoring?: boolean;
 }
 
 export interface Plan {
@@ -30,16 +32,18 @@ export function methodFor({ method, short, long }: Plan, width: number): Method 
   return (width === 1 ? short : width > 2 ? long : method) ?? method;
 }
 
-export function describeMethod({ span, unroll, shared }: Method, width: number): string {
-  const form = unroll === 1 ? 'looped' : unroll >= 8 * span ? 'unrolled' : `unrolled ${unroll} times`;
-  const part = span === 1 ? 'byte' : 'word';
-  const parts = shared ? ` in a subroutine for each ${part}` : span <= 2 ? ` for each ${part}` : '';
+export function describeMethod({ span, unroll, shared }: Method, width: number, digitCount: number): string {
+  const steps = 8 * Math.min(span, digitCount);
+  const form = unroll === 1 ? 'looped' : unroll >= steps ? 'unrolled' : `unrolled ${unroll} times`;
+  const part = steps === 8 ? 'byte' : 'word';
+  const parts = shared ? ` in a subroutine for each ${part}` : span < digitCount ? ` for each ${part}` : '';
   return `${8 * width}-bit steps ${form}${parts}`;
 }
 
 const whole = (unroll: number): Method => ({ span: Number.POSITIVE_INFINITY, unroll });
 const words = (unroll: number): Method => ({ span: 2, unroll });
 const bytes = (unroll: number): Method => ({ span: 1, unroll });
+const CHAINS: Method = { ...bytes(8), nonRestoring: true };
 const shared = (method: Method): Method => ({ ...method, shared: true });
 const from = (subtractsFrom: number, method: Method): Method => ({ ...method, subtractsFrom });
 const orOne = (method: Method): Method => ({ ...method, exitsForOne: true });
@@ -82,7 +86,7 @@ const WORD_METHODS: readonly Method[] = [
   from(4, shared(bytes(2))),
   // A range may leave no divisor of one byte.
   from(4, whole(1)),
-  from(16, bytes(8)),
+  from(16, CHAINS),
   bytes(8),
 ];
 
@@ -108,7 +112,6 @@ const WORD_PAIRS: readonly (readonly [Method, Method])[] = [
   [from(16, whole(1)), whole(1)],
   [from(16, whole(1)), orOne(whole(1))],
   [from(16, whole(1)), orOne(whole(2))],
-  [from(16, whole(1)), orOne(bytes(2))],
   [from(16, whole(1)), orOne(from(16, whole(2)))],
   [from(4, shared(bytes(1))), orOne(shared(words(2)))],
   [from(16, shared(bytes(2))), shared(words(2))],
@@ -116,9 +119,9 @@ const WORD_PAIRS: readonly (readonly [Method, Method])[] = [
   [from(16, shared(bytes(4))), orOne(from(8, shared(bytes(8))))],
   [from(16, bytes(4)), orOne(from(16, whole(2)))],
   [from(8, bytes(4)), split(orOne(from(8, bytes(4))))],
-  [split(from(16, shared(bytes(8)))), split(orOne(from(8, shared(bytes(8)))))],
-  [split(from(8, bytes(8))), split(orOne(from(8, bytes(8))))],
-  [split(from(32, bytes(8))), split(from(32, bytes(8)))],
+  [split(from(8, shared(CHAINS))), split(orOne(from(8, shared(bytes(8)))))],
+  [split(from(8, CHAINS)), split(orOne(from(8, bytes(8))))],
+  [split(from(32, CHAINS)), split(from(32, bytes(8)))],
 ];
 
 const SMALL = { method: whole(1), short: whole(1) };
@@ -142,9 +145,15 @@ const LONG_PLANS: readonly Plan[] = [
   { ...QUICK, lengths: [4, 3, 2], long: shared(bytes(4)) },
   { ...QUICKEST, lengths: [4, 3, 2], long: from(16, shared(bytes(2))) },
   { ...QUICKEST, lengths: [4, 3, 2] },
+  {
+    method: split(from(8, shared(CHAINS))),
+    short: split(QUICKEST.short),
+    long: from(16, CHAINS),
+    lengths: [4, 3, 2],
+  },
 ];
 
-/** Numbers beyond four bytes make long code, so there are only a few compact plans for them. */
+/** Divisors beyond four bytes make long code, so there are only a few compact plans for them. */
 const LONGEST_PLANS: readonly Plan[] = [
   { method: whole(1) },
   { method: shared(bytes(1)) },
@@ -154,7 +163,7 @@ const LONGEST_PLANS: readonly Plan[] = [
 export function plansFor(division: Division): readonly Plan[] {
   const width = divisorWidth(division);
   if (width > 4) return LONGEST_PLANS;
-  if (width > 2 || bytesFor(division.dividendMax) > 5) return LONG_PLANS;
+  if (width > 2 || bytesFor(division.dividendMax) > 4) return LONG_PLANS;
   if (width === 1) return BYTE_METHODS.map((method) => ({ method }));
   const pairs = WORD_PAIRS.map(([method, short]) => ({ method, short, lengths: [2] }));
   return [...WORD_METHODS.map((method) => ({ method })), ...pairs];

@@ -1,6 +1,7 @@
 // The schoolbook square root in base 2. Each pair of bits joins the remainder, and gives a 1 in the root
 // if 4 × root + 1 can be taken from that. The pair is left at the top of its byte until after the
 // subtraction, which makes the trial number simply the root followed by the byte $40.
+// That form is known from the Z80 routine of Ricardo Bittencourt.
 
 import type { Register } from '../../code/registers.js';
 import { Code } from '../../code/writer.js';

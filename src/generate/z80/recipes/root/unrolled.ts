@@ -1,6 +1,7 @@
 // The square root a bit at a time, unrolled. The root stays where it is, one bit below the top of DE,
 // with a trial bit two places after its last; the trial bit moves right and the remainder moves left, one
 // place for each step. Bytes below the trial bit take no part, so the first six steps use only A and D.
+// Starting in A and going on in HL is an idea from the fast root of John Metcalf and Zeda Thomas.
 
 import { bitLength } from '../../../../numbers/integer.js';
 import type { MainRegister, Register } from '../../code/registers.js';
