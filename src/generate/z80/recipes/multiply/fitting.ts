@@ -5,6 +5,7 @@ import { isSigned, type OperationOf, type Quantity } from '../../../operation.js
 import { asPair, isMain, MAIN_REGISTERS, type MainRegister, pairOf } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
 import { type Kernel, type Location, stackWords } from '../../kernel.js';
+import { negate } from '../vectors.js';
 import { type Draft, type Factor, type Product, unsignedFactor } from './draft.js';
 import { extend } from './extend.js';
 
@@ -16,6 +17,12 @@ export function productFor(operation: Multiplication, isSwapped: boolean): Produ
   const [first, second = first] = operation.operands.map((operand) => factorOf(operand, wanted));
   const [multiplicand, multiplier] = isSwapped ? [second, first] : [first, second];
   return { multiplicand, multiplier, bytes: Math.min(wanted, first.bytes + second.bytes) };
+}
+
+/** What a square comes to once its operand has lost its sign. */
+export function ofMagnitudes({ multiplicand, bytes }: Product): Product {
+  const magnitude = { ...multiplicand, signed: false };
+  return { multiplicand: magnitude, multiplier: magnitude, bytes };
 }
 
 function factorOf(operand: Quantity, wanted: number): Factor {
@@ -32,10 +39,11 @@ function factorOf(operand: Quantity, wanted: number): Factor {
 export function kernelFrom(draft: Draft, operation: Multiplication, isSwapped: boolean): Kernel | undefined {
   const { operands } = operation;
   const code = draft.code.branch();
-  const isSquare = operands.length === 1;
-  if (isSquare && draft.multiplier.length > 0 && !copyFactor(code, draft)) return undefined;
+  const product = productFor(operation, isSwapped);
+  const needsCopy = operands.length === 1 && draft.multiplier.length > 0;
+  if (needsCopy && !copyMagnitude(code, draft, product.multiplicand.signed)) return undefined;
   code.append(draft.code.lines);
-  const result = windowOn(code, draft, operation, productFor(operation, isSwapped));
+  const result = windowOn(code, draft, operation, product);
 
   const factors = isSwapped ? [draft.multiplier, draft.multiplicand] : [draft.multiplicand, draft.multiplier];
   // Bytes that cannot affect the result still have to arrive somewhere.
@@ -53,9 +61,15 @@ function freeRegisters(used: readonly Location[]): MainRegister[] {
   return MAIN_REGISTERS.filter((register) => !used.includes(register));
 }
 
-/** Makes the multiplier a copy of the multiplicand, and says whether it could. */
-function copyFactor(code: Code, { multiplicand, multiplier }: Draft): boolean {
+/** Makes both factors the magnitude of the multiplicand, and says whether it could. */
+function copyMagnitude(code: Code, { multiplicand, multiplier }: Draft, signed: boolean): boolean {
   if (!multiplicand.every(isMain)) return false;
+  if (signed) {
+    const positive = code.newLabel('positive');
+    code.note('a square is that of the magnitude').op('bit', 7, multiplicand[multiplicand.length - 1]);
+    negate(code.op('jr', 'z', positive), multiplicand);
+    code.label(positive);
+  }
   code.note('multiply the number by itself');
   for (let word = stackWords([multiplier]) - 1; word >= 0; word--) {
     const [low, high] = [2 * word, 2 * word + 1].map((offset) => multiplicand[multiplier.indexOf(offset)]);

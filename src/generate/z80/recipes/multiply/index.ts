@@ -5,7 +5,7 @@ import type { OperationOf } from '../../../operation.js';
 import type { Kernel, Recipe } from '../../kernel.js';
 import type { Target } from '../../target.js';
 import type { Draft, Product } from './draft.js';
-import { kernelFrom, productFor } from './fitting.js';
+import { kernelFrom, ofMagnitudes, productFor } from './fitting.js';
 import { inMemory } from './in-memory.js';
 import { byKaratsuba } from './karatsuba.js';
 import { byLookUp, squareByLookUp } from './look-up.js';
@@ -31,8 +31,11 @@ export const multiply: Recipe<'multiply'> = (operation, target) => {
 
 function kernelsFor(operation: OperationOf<'multiply'>, target: Target, isSwapped: boolean): Kernel[] {
   const product = productFor(operation, isSwapped);
-  const lookUp = operation.operands.length === 1 ? squareByLookUp : byLookUp;
-  const drafts = [...METHODS, lookUp].flatMap((method) => method(product, target));
+  const isSquare = operation.operands.length === 1;
+  const drafts = [
+    ...METHODS.flatMap((method) => method(isSquare ? ofMagnitudes(product) : product, target)),
+    ...(isSquare ? squareByLookUp : byLookUp)(product, target),
+  ];
   const { multiplicand, multiplier } = product;
   const areAlike = multiplicand.bits === multiplier.bits && multiplicand.signed === multiplier.signed;
   const remark = isSwapped && !areAlike ? ', over the bits of the first operand' : '';

@@ -81,12 +81,12 @@ class LeftPass {
     const { zeros = [], counter } = roles;
     const counts = this.loops && counter;
     const withCounter = counts && zeros.find((zero) => asPair(zero, counter));
-    if (counts) code.note('count the rounds');
     if (withCounter) {
+      code.note(`${this.rounds.count} rounds in {${counter}}, and a zero in {${withCounter}}`);
       copy(code, [withCounter, counter], [0, this.rounds.count]);
       this.cleared.push(withCounter);
     } else if (counts) {
-      code.op('ld', counter, this.rounds.count);
+      code.note('count the rounds').op('ld', counter, this.rounds.count);
     }
 
     const sum = ['clear', 'load', 'negate'].includes(plan.start) ? this.sumToClear() : [];
@@ -208,7 +208,7 @@ class LeftPass {
     const { code, roles } = this;
     const sum = lowSum(roles);
     const inIndex = sum[0] === 'ixl' ? 2 : 0;
-    code.note('the first bit that is set makes the sum the multiplicand');
+    code.note('at the first set bit, the sum is the multiplicand');
     if (inIndex) code.op('push', pairOf(roles.addend[0] as MainRegister)).op('pop', 'ix');
     copy(code, sum.slice(inIndex), roles.addend.slice(inIndex));
   }
