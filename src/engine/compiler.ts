@@ -6,8 +6,10 @@
 
 import compile from 'watr/compile';
 import { cellSet, type Effect } from '../machine/effect.js';
+import { mask } from '../machine/value.js';
 import { bodyOf } from './body.js';
 import { buildFlow, type CodeSource, reversePostorder, successors } from './flow.js';
+import { joinInstructions, joinPairs, type Pair } from './fuse.js';
 import type { Call } from './interpreter.js';
 import { dropDeadCells, foldConstants } from './optimise.js';
 import { CELL_SLOTS, Control, type MachineState, Stop } from './state.js';
@@ -20,6 +22,8 @@ export interface Compilation {
   /** Cells that have the same value on every entry. The state must hold these values too. */
   readonly constants?: ReadonlyMap<number, number>;
   readonly instrument?: (effect: Effect) => Effect;
+  /** Takes longer, and makes faster code. */
+  readonly isThorough?: boolean;
 }
 
 export interface Body {
@@ -32,7 +36,7 @@ export interface Body {
 
 /** Undefined when not even the first instruction can be compiled. */
 export function compileBody(state: MachineState, compilation: Compilation): Body | undefined {
-  const { code, call, results, constants, instrument } = compilation;
+  const { code, call, results, constants, instrument, isThorough } = compilation;
   const entry = buildFlow(code, call.entry);
   if (entry.kind !== 'goto') return undefined;
   const start = entry.node;
@@ -45,14 +49,26 @@ export function compileBody(state: MachineState, compilation: Compilation): Body
     foldConstants(start, constants, CELL_SLOTS);
     liveAtStart = dropDeadCells(start, liveAtEnd);
   }
+  if (isThorough) joinInstructions(start);
+  const pairs = isThorough ? joinPairs(start, state.cpu) : [];
+  const halves = pairs.flatMap(({ high, low }) => [high, low]);
   const text = bodyOf(start, state.map, call.returnAddress);
-  const cells = [...new Set([...text.cells, ...results])];
+  const cells = [...new Set([...text.cells, ...results, ...halves, ...pairs.map(({ whole }) => whole)])];
   return {
-    code: text.code,
+    code: [...pairs.map(packing), text.code, ...pairs.map(unpacking)].join('\n'),
     locals: `${text.locals} ${cells.map((cell) => `(local $c${cell} i32)`).join(' ')}`,
-    needs: cells.filter((cell) => (liveAtStart & cellSet(cell)) !== 0n),
+    needs: cells.filter((cell) => (liveAtStart & cellSet(cell)) !== 0n || halves.includes(cell)),
     results,
   };
+}
+
+function packing({ whole, high, low, halfBits }: Pair): string {
+  return `local.get $c${high} i32.const ${halfBits} i32.shl local.get $c${low} i32.or local.set $c${whole}`;
+}
+
+function unpacking({ whole, high, low, halfBits }: Pair): string {
+  return `local.get $c${whole} i32.const ${halfBits} i32.shr_u local.set $c${high}
+    local.get $c${whole} i32.const ${mask(halfBits)} i32.and local.set $c${low}`;
 }
 
 /** Makes a function named `main`, and any helpers after it, callable on a state. */

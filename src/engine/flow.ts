@@ -14,7 +14,8 @@ export type Edge =
   | { readonly kind: 'computed'; readonly targets: ReadonlyMap<number, FlowNode> };
 
 export interface FlowNode {
-  readonly address: number;
+  /** Of its last instruction. */
+  address: number;
   effect: Effect;
   /** One for each of the effect's paths. */
   edges: readonly Edge[];

@@ -7,10 +7,16 @@ import type { MemoryMap } from './state.js';
 const EXACT: Partial<Record<Op, string>> = {
   [Op.And]: 'i32.and',
   [Op.Or]: 'i32.or',
-  [Op.Xor]: 'i32.xor',
   [Op.Equal]: 'i32.eq',
   [Op.Below]: 'i32.lt_u',
 };
+
+/** A bound on a value that sees through zero extension. */
+function greatest(value: Value): number {
+  if (value.op === Op.Const) return value.n >>> 0;
+  const isExtended = value.op === Op.Concat && isConstant(value.args[0], 0);
+  return isExtended ? greatest(value.args[1]) : 2 ** value.bits - 1;
+}
 
 export class ValueCode {
   readonly cells = new Set<number>();
@@ -64,7 +70,11 @@ export class ValueCode {
       case Op.Port:
         return `i32.const ${FLOATING_BUS}`;
       case Op.Add:
-        return `${this.shared(a)} ${this.shared(b)} i32.add${trim}`;
+        return `${this.shared(a)} ${this.shared(b)} i32.add${greatest(a) + greatest(b) < 2 ** value.bits ? '' : trim}`;
+      case Op.Xor:
+        // Written so, a negated condition costs nothing in a branch.
+        if (value.bits === 1 && isConstant(b, 1)) return `${this.shared(a)} i32.eqz`;
+        return `${this.shared(a)} ${this.shared(b)} i32.xor`;
       case Op.Sub:
         return `${this.shared(a)} ${this.shared(b)} i32.sub${trim}`;
       case Op.Slice: {

@@ -214,9 +214,16 @@ export function concat(...parts: readonly Value[]): Value {
 
 function join(high: Value, low: Value): Value {
   const bits = high.bits + low.bits;
-  const neighbours = high.op === Op.Slice && low.op === Op.Slice && high.n === low.n + low.bits;
-  if (neighbours && high.args[0] === low.args[0]) return slice(low.args[0], low.n, bits);
+  if (areNeighbours(high, low)) return slice(low.args[0], low.n, bits);
+  if (low.op === Op.Concat && areNeighbours(high, low.args[0])) return concat(high, ...low.args);
+  if (high.op === Op.Concat && areNeighbours(high.args[1], low))
+    return join(high.args[0], join(high.args[1], low));
   return node(Op.Concat, bits, [high, low], low.bits);
+}
+
+function areNeighbours(high: Value, low: Value): boolean {
+  const areSlices = high.op === Op.Slice && low.op === Op.Slice;
+  return areSlices && high.args[0] === low.args[0] && high.n === low.n + low.bits;
 }
 
 export function zeroExtend(a: Value, bits: number): Value {

@@ -54,7 +54,7 @@ export class Rig {
 
   private readonly patched: ReadonlySet<number>;
   private readonly interpreter: Interpreter;
-  private compilation?: { readonly body: Body | undefined };
+  private readonly bodies = new Map<boolean, Body | undefined>();
   private compiled?: (cycleLimit: number) => Stop;
 
   constructor(
@@ -172,12 +172,12 @@ export class Rig {
   }
 
   /** The routine with its tracking, for the compiled loop to wrap. */
-  body(): Body | undefined {
-    this.compilation ??= { body: this.compile() };
-    return this.compilation.body;
+  body(isThorough = false): Body | undefined {
+    if (!this.bodies.has(isThorough)) this.bodies.set(isThorough, this.compile(isThorough));
+    return this.bodies.get(isThorough);
   }
 
-  private compile(): Body | undefined {
+  private compile(isThorough: boolean): Body | undefined {
     const { cpu, stage } = this;
     const { shadows, template } = stage;
     const judged = (cell: number): number[] => [cell, shadows.noise(cell), shadows.placement(cell)];
@@ -198,6 +198,7 @@ export class Rig {
       results: [...new Set(results)],
       constants,
       instrument: instrumenter(cpu, tracking),
+      isThorough,
     });
   }
 

@@ -9,7 +9,7 @@ import { Stop } from '../../engine/state.js';
 import { ANY_FAILURE } from '../rig/faults.js';
 import { hasFixedShape } from '../rig/layouts.js';
 import type { Rig, Trial } from '../rig/rig.js';
-import { firstValue, ranksAt, sizeOfRange, valueAt, valuesAt } from '../variables.js';
+import { countCases, firstValue, ranksAt, sizeOfRange, valueAt, valuesAt } from '../variables.js';
 import { feedFor } from './feed-code.js';
 import { i32, JudgeCode } from './judge-code.js';
 import { i64, ORACLE_HELPERS, OracleCode, TooWide } from './oracle-code.js';
@@ -17,6 +17,7 @@ import { addByLength, addFailing, addToMean, type Tally } from './tally.js';
 
 const MOST_VARIABLES = 64;
 const LENGTHS = 65;
+const CASES_WORTH_THOROUGH_CODE = 2n ** 22n;
 
 // Slots of the state's scratch area.
 const TOTALS = ['cases', 'failures', 'returned', 'total', 'least', 'most'] as const;
@@ -42,7 +43,7 @@ export class HotLoop {
   ): HotLoop | undefined {
     const { contract } = rig.subject;
     const form = toIntegerForm(contract);
-    const body = rig.body();
+    const body = rig.body((countCases(contract, ranges) ?? 0n) >= CASES_WORTH_THOROUGH_CODE);
     const template = rig.place({ values: valuesAt(ranges, 0), layout });
     const isNumeric = contract.outputs.every(({ type }) => type.kind === 'scalar');
     const fits =
