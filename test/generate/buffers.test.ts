@@ -1,0 +1,135 @@
+import { describe, expect, it } from 'vitest';
+import { gen } from '../../src/api/generate.js';
+import { subjectOf } from '../../src/check/check.js';
+import { Sweeper } from '../../src/check/sweeper.js';
+import { parseContract } from '../../src/contract/parse.js';
+import { bufferCalls, generalCalls } from '../../src/generate/z80/buffers/index.js';
+import { candidatesFor } from '../../src/generate/z80/candidates.js';
+import { sourceOf } from '../../src/generate/z80/source.js';
+import { targetFor } from '../../src/generate/z80/target.js';
+import { PLATFORM_NAMES } from '../../src/z80/platforms.js';
+import { assembleZ80 } from '../../src/z80/syntax/assemble.js';
+import { Z80_VOCABULARY } from '../../src/z80/vocabulary.js';
+
+const GENERAL = 'a subroutine for each operation';
+const ORIGIN = 0x100;
+const SAMPLES = ['corners', 'awkward'].map((stream) => ({
+  kind: 'samples',
+  stream,
+  batch: 0,
+  count: 24,
+  interpret: true,
+}));
+
+const parse = (text) => parseContract(text, Z80_VOCABULARY);
+
+/** Tries every candidate briefly, as `gen` checks only the winner and passes over any that fails. */
+async function expectCandidatesRight(text, method, platform = 'portable') {
+  const [contract, target] = [parse(text), targetFor(platform)];
+  const candidates = candidatesFor(contract, target).filter((candidate) => candidate.method.includes(method));
+  expect(candidates.length).toBeGreaterThan(0);
+  for (const candidate of candidates) {
+    const content = sourceOf(candidate, { name: 'routine', contract: text });
+    const program = assembleZ80([{ name: 'routine.asm', content }], { origin: ORIGIN });
+    const subject = subjectOf(target.cpu, {
+      program,
+      name: 'routine',
+      entry: ORIGIN,
+      contract,
+      labels: new Map(),
+    });
+    const tally = await new Sweeper(target.cpu, subject, {}).settle(() => SAMPLES);
+    expect(tally.cases, content).toBeGreaterThan(0);
+    expect([...tally.examples.keys(), ...tally.spoiledInputs], content).toEqual([]);
+  }
+}
+
+async function checkedRoutine(contract, options) {
+  const [routine] = (await gen(contract, options)).routines;
+  expect(routine.verdict).not.toBe('failed');
+  expect(routine.findings).toEqual([]);
+  return routine;
+}
+
+describe('patterns', () => {
+  it.each([
+    ['[DE]:sbytesbe(C) = [HL]:sbytes(B) where B < 6 && C < 6', 'copy and extend'],
+    ['[HL]:bytes(BC) = DE where BC < 300', 'OR the value in'],
+    ['[HL]:s72 = abs([HL])', 'negate if negative'],
+    ['[HL]:bytes(B) = [HL] - [DE]:bytes(B), CF = [HL] < [DE] where B < 6', 'subtract, a byte'],
+    ['[HL]:sbytes(B) = [HL] + [DE]:sbytes(C) where B < 6 && C < 6', 'add, a byte'],
+    ['u72: [BC] = [HL] ^ [DE]', 'XOR, a byte'],
+    ['[HL]:u76be = [HL] + DE:s16', 'add, a byte'],
+    ['[HL]:bytes(B) = 1000 - [HL] where B < 6', 'subtract, a byte'],
+    ['A = [DE]:sbytes(B) >= [HL]:bytesbe(C) where B < 6 && C < 6', 'compare from the highest'],
+    ['s72: ZF = [DE] <= [HL]', 'compare from the highest'],
+    ['CF = [HL]:s72 > -300', 'compare from the highest'],
+    ['[HL]:sbytes(B) = [HL] >> C where B < 6 && C < 50', 'shift'],
+    ['[HL]:bytes(B) = [HL] << 11 where B < 6', 'shift'],
+    ['[DE]:u24 = [HL]:s72 >> 20', 'shift'],
+    ['u72: [DE] = rol([HL], 13)', 'rotate'],
+    ['[HL]:bytesbe(B) = ror([HL], C) where B < 6 && C < 50', 'rotate'],
+    ['[HL]:bytes(B) = [HL] * 10 + A where B < 5', 'multiply each byte by a byte'],
+    ['[HL]:sbytes(B) = [HL] * DE:s16 where B < 5', 'multiply each byte by a word'],
+    ['[IX]:sbytes(B+C) = [DE]:sbytes(B) * [HL]:sbytes(C) where B < 4 && C < 4', 'long multiplication'],
+    ['[HL]:u72 = [HL] * [DE]:u24', 'long multiplication in place'],
+    ['[IX-BC+1]:bytes(BC) = [IX-BC+1] / E, D = [IX-BC+1] % E where BC < 9', 'divide each byte by a byte'],
+    ['[HL]:sbytes(B) = [HL] / DE:s16, DE = [HL] % DE where B < 5', 'divide each byte by a word'],
+    [
+      '[HL]:bytes(B) = [HL] / [DE]:bytes(C), [IX]:bytes(C) = [HL] % [DE] where B < 5 && C < 5',
+      'long division',
+    ],
+    ['[HL]:s136 = [HL] / [DE]:s24', 'long division'],
+    ['[DE]:text = decimal(HL:q8.8)', 'multiply the fraction by 10'],
+    ['[IX]:text = decimal(DEHL:s32)', 'powers of ten'],
+    ['[DE]:text = decimal([HL]:q20.20be)', 'divide a copy on the stack by 10'],
+    ['[DE]:bytes(B+1) = bcd([HL]:bytes(B)) where B < 5', 'double in decimal'],
+  ])('%s', (contract, method) => expectCandidatesRight(contract, method));
+
+  it.each(['HL = H * E', '[HL]:u128 = [HL+1]:u128 + 1', 'u128: [HL] = [HL] + [DE] saturate'])(
+    'has none for %s',
+    (text) => expect(bufferCalls(parse(text), targetFor('bare'))).toEqual([]),
+  );
+});
+
+describe('published routines', () => {
+  it.each([
+    ['[p:u16]:text = decimal(x:u16)', 72, 807.8],
+    ['u32be: CF = [DE] < [HL]', 17, 52.2],
+    ['u32: [HL] = -[HL]', 11, 176],
+  ])('are clearly slower at %s', async (contract, maxBytes, published) => {
+    const { cycles } = await checkedRoutine(contract, { platform: 'bare', goal: 'fast', maxBytes });
+    expect(cycles.mean).toBeLessThan(0.97 * published);
+  });
+
+  // The tutorial's routines were timed at four bytes, and these at four or five.
+  it.each([
+    ['[IX]:bytes(B+C) = [DE]:bytes(B) * [HL]:bytes(C) where B > 3 && B < 6 && C > 3 && C < 6', 9296.6],
+    ['[HL]:bytes(B) = [HL] / E, D = [HL] % E where B > 3 && B < 6', 3836],
+  ])('are slower on shorter operands at %s', async (contract, published) => {
+    const { cycles } = await checkedRoutine(contract, { goal: 'fast' });
+    expect(cycles.mean).toBeLessThan(published);
+  });
+});
+
+describe('the general way', () => {
+  it.each([
+    '[HL]:sbytes(B) = [HL] * [DE]:sbytesbe(C) / 3 - 1000 where B < 4 && C < 3 round floor saturate',
+    '[HL]:bytes(B) = rol([HL], E:s8) ^ sqrt(abs(D:s8)) where B < 4',
+    '[HL+1]:bytes(B) = bcd([HL]:bytes(B) << (C & 7)), DE:s12 = [HL] % -7 - (C > 9) where B < 4',
+    '[HL]:sbytes(B) = [HL] / [DE]:sbytes(C), A = [HL] % [DE] where B < 7 && C < 7',
+    '[DE]:text = decimal([HL]:q3.21), [DE+40]:sbytes(B) = B ? C / B : ~C where B < 3',
+    'uq4.4: A = sqrt(B) - sqrt(C) round nearest',
+  ])('needs only the main registers for %s', (contract) => expectCandidatesRight(contract, GENERAL, 'zx81'));
+
+  it('is what gen falls back on', async () => {
+    const { algorithm } = await checkedRoutine('[HL+1]:bytes(B) = [HL]:bytes(B) where B < 4');
+    expect(algorithm).toContain(GENERAL);
+  });
+
+  it.each(PLATFORM_NAMES)('fits %s', (platform) => {
+    const text =
+      '[HL]:sbytes(B) = sqrt([HL] * [DE]:bytes(C)) / [HL] >> 3, [HL+300]:text = decimal(bcd([DE]))';
+    expect(generalCalls(parse(text), targetFor(platform))).toHaveLength(1);
+  });
+});
