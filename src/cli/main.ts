@@ -43,6 +43,10 @@ function usageError(error: CommanderError, program: Command): InputError {
   const command = program.commands.find((candidate) => words.includes(candidate.name()));
   const help = `see \`longhand ${command ? `${command.name()} ` : ''}--help\``;
   if (error.code === 'commander.help') return new InputError('name a command', { hint: help });
+  if (error.code === 'commander.unknownOption' && words[0].startsWith('-'))
+    return new InputError(`expected a command, found \`${words[0]}\``, {
+      hint: `options go after the command: ${help}`,
+    });
   const [, message, suggestion] = /^(?:error: )?(.*?)\.?(?:\n\(Did (.*)\))?$/s.exec(error.message) ?? [];
   return new InputError(message, { hint: suggestion ? `did ${suggestion}` : help });
 }

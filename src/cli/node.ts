@@ -5,7 +5,7 @@ import type { Tinypool } from 'tinypool';
 import { InputError, type Workers } from '../index.js';
 
 /** More would take the process past 300 MB. docs/commands.md has the measurements. */
-const MOST_BY_DEFAULT = 6;
+const MOST_BY_DEFAULT = 4;
 const MOST_THREADS = 256;
 
 export interface WorkerPool extends Workers {
@@ -16,7 +16,9 @@ export interface WorkerPool extends Workers {
 async function startPool(count: number): Promise<Tinypool> {
   const { Tinypool } = await import('tinypool');
   const filename = new URL('./worker.js', import.meta.url).href;
-  return new Tinypool({ filename, minThreads: count, maxThreads: count });
+  // A thread's garbage is short-lived, and by default V8 lets tens of megabytes of it gather.
+  const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+  return new Tinypool({ filename, minThreads: count, maxThreads: count, resourceLimits });
 }
 
 /** The threads start with the first job, so a short check never pays for them. */

@@ -50,7 +50,7 @@ export function addGen(program: Command): void {
       'after',
       examples(
         ["longhand gen 'HL = H * E' --name mul -o mul.asm", 'multiply two bytes, and save the routine'],
-        ["longhand gen 'HL = HL / D, A = HL % D' --goal fast", 'quotient and remainder, as fast as possible'],
+        ["longhand gen 'D = D / E, A = D % E' --goal fast", 'quotient and remainder, as fast as possible'],
         ["longhand gen 'A = A / 10 keep BC' --all", 'every trade between size and time'],
         ["longhand gen 'p:u16 = x:u8 * y:u8' --dialect sdcc", 'let longhand pick the registers'],
       ),

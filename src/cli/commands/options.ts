@@ -32,11 +32,7 @@ export function maxCyclesOption(): Option {
 export function addProofOptions(command: Command): void {
   command
     .option('--prove', 'try every input up to 2^32 cases, and not just up to 2^24')
-    .option(
-      '--threads <n>',
-      'threads for long checks (default: one for each core, up to a few)',
-      wholeNumber,
-    );
+    .option('--threads <n>', 'threads for long checks (default: one for each core, up to 4)', wholeNumber);
 }
 
 export function addCommonOptions(

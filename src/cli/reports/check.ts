@@ -62,27 +62,29 @@ function costRows(routine: CheckedRoutine): string[] {
   ];
 }
 
-function comparisonRows({ alternatives, bytes, cycles }: CheckedRoutine): string[] {
-  if (alternatives?.length === 0) return row('gen', 'has no routine for this contract');
-  const ownTime = cycles.meanByLength ?? cycles.mean;
-  return (alternatives ?? []).flatMap((other, index) => {
-    const time = other.cycles.meanByLength ?? other.cycles.mean;
-    const changes = [sizeChange(other.bytes - bytes), ...(ownTime > 0 ? [timeChange(time / ownTime)] : [])];
-    const options = `--goal ${other.goal}${other.maxBytes === undefined ? '' : ` --max-bytes ${other.maxBytes}`}`;
-    const costs = `${counted(other.bytes, 'byte')}, ${figure(time)} T-states`;
-    return row(index === 0 ? 'gen gives' : '', `${costs}: ${changes.join(', ')}  ${paint.cyan(options)}`);
-  });
-}
-
 function sizeChange(extraBytes: number): string {
-  if (extraBytes === 0) return 'same size';
-  return extraBytes < 0 ? paint.green(`${figure(-extraBytes)} smaller`) : `${figure(extraBytes)} larger`;
+  if (extraBytes === 0) return 'the same';
+  return extraBytes < 0 ? paint.green(`saves ${figure(-extraBytes)}`) : `${figure(extraBytes)} more`;
 }
 
 function timeChange(ratio: number): string {
   const factor = Math.max(ratio, 1 / ratio).toFixed(2);
-  if (factor === '1.00') return 'same speed';
+  if (factor === '1.00') return 'the same';
   return ratio < 1 ? paint.green(`${factor}× faster`) : `${factor}× slower`;
+}
+
+/** Times are the means that `gen` ranks on. */
+function comparisonRows({ alternatives, bytes, cycles }: CheckedRoutine): string[] {
+  if (alternatives?.length === 0) return row('gen gives', 'no routine for this contract');
+  const ownTime = cycles.meanByLength ?? cycles.mean;
+  return (alternatives ?? []).flatMap((other, index) => {
+    const time = other.cycles.meanByLength ?? other.cycles.mean;
+    const size = `${counted(other.bytes, 'byte')} (${sizeChange(other.bytes - bytes)})`;
+    const speed = `${figure(time)} T-states${ownTime > 0 ? ` (${timeChange(time / ownTime)})` : ''}`;
+    const limit = other.maxBytes === undefined ? '' : ` --max-bytes ${other.maxBytes}`;
+    const options = paint.cyan(`--goal ${other.goal}${limit}`);
+    return row(index === 0 ? 'gen gives' : '', `${size}, ${speed} with ${options}`);
+  });
 }
 
 export function checkReport(
