@@ -26,7 +26,9 @@ const parse = (text) => parseContract(text, Z80_VOCABULARY);
 /** Tries every candidate briefly, as `gen` checks only the winner and passes over any that fails. */
 async function expectCandidatesRight(text, method, platform = 'portable') {
   const [contract, target] = [parse(text), targetFor(platform)];
-  const candidates = candidatesFor(contract, target).filter((candidate) => candidate.method.includes(method));
+  const candidates = candidatesFor(contract, target, {}).filter((candidate) =>
+    candidate.method.includes(method),
+  );
   expect(candidates.length).toBeGreaterThan(0);
   for (const candidate of candidates) {
     const content = sourceOf(candidate, { name: 'routine', contract: text });
