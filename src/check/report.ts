@@ -75,7 +75,7 @@ export interface RoutineReport {
   readonly findings: readonly Finding[];
   /** How many of the cases fail. */
   readonly failures?: number;
-  /** The check stopped early because cases hang, so more may fail. */
+  /** The check stopped early because cases hang or are very slow, so more may fail. */
   readonly stoppedEarly?: boolean;
   readonly holdsWhere?: string;
   readonly counterexample?: Counterexample;

@@ -9,7 +9,7 @@ import { cellSet, type Effect } from '../machine/effect.js';
 import { mask } from '../machine/value.js';
 import { bodyOf } from './body.js';
 import { buildFlow, type CodeSource, reversePostorder, successors } from './flow.js';
-import { joinInstructions, joinPairs, type Pair } from './fuse.js';
+import { fuse, type Pair } from './fuse.js';
 import type { Call } from './interpreter.js';
 import { dropDeadCells, foldConstants } from './optimise.js';
 import { CELL_SLOTS, Control, type MachineState, Stop } from './state.js';
@@ -49,8 +49,7 @@ export function compileBody(state: MachineState, compilation: Compilation): Body
     foldConstants(start, constants, CELL_SLOTS);
     liveAtStart = dropDeadCells(start, liveAtEnd);
   }
-  if (isThorough) joinInstructions(start);
-  const pairs = isThorough ? joinPairs(start, state.cpu) : [];
+  const pairs = isThorough ? fuse(start, state.cpu) : [];
   const halves = pairs.flatMap(({ high, low }) => [high, low]);
   const text = bodyOf(start, state.map, call.returnAddress);
   const cells = [...new Set([...text.cells, ...results, ...halves, ...pairs.map(({ whole }) => whole)])];

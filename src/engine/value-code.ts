@@ -2,7 +2,10 @@
 
 import { isConstant, mask, Op, type Value } from '../machine/value.js';
 import { FLOATING_BUS } from './interpreter.js';
-import type { MemoryMap } from './state.js';
+import { CELL_SLOTS, type MemoryMap } from './state.js';
+
+/** Not a cell of the machine: it stands for the count of cycles. */
+export const CYCLES_CELL = CELL_SLOTS;
 
 const EXACT: Partial<Record<Op, string>> = {
   [Op.And]: 'i32.and',
@@ -28,6 +31,7 @@ export class ValueCode {
   constructor(private readonly map: MemoryMap) {}
 
   cell(index: number): string {
+    if (index === CYCLES_CELL) return '$cycles';
     this.cells.add(index);
     return `$c${index}`;
   }

@@ -46,7 +46,7 @@ export interface Workers {
   run(job: Job): Promise<Tally>;
 }
 
-/** A job gives up on the rest of its cases after this much time in those that hang. */
+/** A job gives up on the rest of its cases once it has wasted this much time. */
 export const MOST_WASTED_CYCLES = 2 ** 31;
 /** A batch of samples ends early after this many cycles, so that long routines get fewer. */
 const SAMPLE_EFFORT = 2 ** 27;

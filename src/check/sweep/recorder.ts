@@ -88,7 +88,8 @@ export class Recorder {
     this.effort += rig.effort;
     tally.isSlow ||= rig.interpreted && !options.interpret;
 
-    if ((faults & (Fault.Hang | Fault.NoReturn)) === 0) {
+    const returned = (faults & (Fault.Hang | Fault.NoReturn)) === 0;
+    if (returned) {
       this.countCycles(trial, weights);
       faults |= this.studyWrites(trial);
       if ((faults & Fault.Imbalance) === 0) this.studyReturn(trial, faults, tally.learned !== undefined);
@@ -97,6 +98,10 @@ export class Recorder {
     }
     if (tally.learned !== learnedBefore) this.lessons++;
     this.countFaults(trial, faults);
+    if (!returned || (rig.interpreted && tally.failures > 0)) {
+      const stores = rig.stage.state.control[Control.JournalLength];
+      tally.wastedCycles += rig.effort + CASE_OVERHEAD + STORE_OVERHEAD * stores;
+    }
     return faults;
   }
 
@@ -153,7 +158,6 @@ export class Recorder {
     const { rig, tally } = this;
     const { state } = rig.stage;
     const patched: number[] = [];
-    tally.wastedCycles += rig.effort + CASE_OVERHEAD + STORE_OVERHEAD * state.control[Control.JournalLength];
     state.forEachStore((address) => {
       if (rig.survey.codeBytes.has(address) && !this.patched.has(address)) patched.push(address);
       if (isInOwnStack(rig, trial, address)) state.marks[address] = Mark.Free;

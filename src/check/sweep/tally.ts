@@ -30,7 +30,7 @@ export interface Tally {
   stackBytes: number;
   /** The inputs in memory that the routine changes, though they are not outputs. */
   readonly spoiledInputs: Set<number>;
-  /** Time spent on cases that never returned, in cycles of compiled code. */
+  /** Time spent on cases that never returned, and in interpreting once some have failed, in cycles of compiled code. */
   wastedCycles: number;
   /** Some of the cases asked for were left out, after a failure. */
   isCutShort: boolean;
