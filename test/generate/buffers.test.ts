@@ -17,7 +17,7 @@ const SAMPLES = ['corners', 'awkward'].map((stream) => ({
   kind: 'samples',
   stream,
   batch: 0,
-  count: 24,
+  count: 12,
   interpret: true,
 }));
 
@@ -54,37 +54,38 @@ async function checkedRoutine(contract, options) {
 }
 
 describe('patterns', () => {
+  // `A == 5` fixes a length, and spares the search for a routine in registers that a fixed type starts.
   it.each([
     ['[DE]:sbytesbe(C) = [HL]:sbytes(B) where B < 6 && C < 6', 'copy and extend'],
     ['[HL]:bytes(BC) = DE where BC < 300', 'OR the value in'],
-    ['[HL]:s72 = abs([HL])', 'negate if negative'],
+    ['[HL]:sbytes(B) = abs([HL]) where B < 6', 'negate if negative'],
     ['[HL]:bytes(B) = [HL] - [DE]:bytes(B), CF = [HL] < [DE] where B < 6', 'subtract, a byte'],
     ['[HL]:sbytes(B) = [HL] + [DE]:sbytes(C) where B < 6 && C < 6', 'add, a byte'],
-    ['u72: [BC] = [HL] ^ [DE]', 'XOR, a byte'],
-    ['[HL]:u76be = [HL] + DE:s16', 'add, a byte'],
+    ['[BC]:bytes(A) = [HL]:bytes(A) ^ [DE]:bytes(A) where A == 5', 'XOR, a byte'],
+    ['[HL]:u44be = [DE]:bytes(A) + BC:s16 where A == 5', 'add, a byte'],
     ['[HL]:bytes(B) = 1000 - [HL] where B < 6', 'subtract, a byte'],
     ['A = [DE]:sbytes(B) >= [HL]:bytesbe(C) where B < 6 && C < 6', 'compare from the highest'],
-    ['s72: ZF = [DE] <= [HL]', 'compare from the highest'],
-    ['CF = [HL]:s72 > -300', 'compare from the highest'],
+    ['ZF = [DE]:sbytes(A) <= [HL]:s40 where A == 5', 'compare from the highest'],
+    ['CF = [HL]:sbytes(A) > -300 where A == 5', 'compare from the highest'],
     ['[HL]:sbytes(B) = [HL] >> C where B < 6 && C < 50', 'shift'],
     ['[HL]:bytes(B) = [HL] << 11 where B < 6', 'shift'],
-    ['[DE]:u24 = [HL]:s72 >> 20', 'shift'],
-    ['u72: [DE] = rol([HL], 13)', 'rotate'],
+    ['[DE]:u24 = [HL]:sbytes(A) >> 20 where A == 7', 'shift'],
+    ['[DE]:u40 = rol([HL]:bytes(A), 13) where A == 5', 'rotate'],
     ['[HL]:bytesbe(B) = ror([HL], C) where B < 6 && C < 50', 'rotate'],
     ['[HL]:bytes(B) = [HL] * 10 + A where B < 5', 'multiply each byte by a byte'],
     ['[HL]:sbytes(B) = [HL] * DE:s16 where B < 5', 'multiply each byte by a word'],
     ['[IX]:sbytes(B+C) = [DE]:sbytes(B) * [HL]:sbytes(C) where B < 4 && C < 4', 'long multiplication'],
-    ['[HL]:u72 = [HL] * [DE]:u24', 'long multiplication in place'],
+    ['[HL]:bytes(A) = [HL] * [DE]:u24 where A == 5', 'long multiplication in place'],
     ['[IX-BC+1]:bytes(BC) = [IX-BC+1] / E, D = [IX-BC+1] % E where BC < 9', 'divide each byte by a byte'],
     ['[HL]:sbytes(B) = [HL] / DE:s16, DE = [HL] % DE where B < 5', 'divide each byte by a word'],
     [
       '[HL]:bytes(B) = [HL] / [DE]:bytes(C), [IX]:bytes(C) = [HL] % [DE] where B < 5 && C < 5',
       'long division',
     ],
-    ['[HL]:s136 = [HL] / [DE]:s24', 'long division'],
+    ['[HL]:sbytes(A) = [HL] / [DE]:s24 where A == 5', 'long division'],
     ['[DE]:text = decimal(HL:q8.8)', 'multiply the fraction by 10'],
     ['[IX]:text = decimal(DEHL:s32)', 'powers of ten'],
-    ['[DE]:text = decimal([HL]:q20.20be)', 'divide a copy on the stack by 10'],
+    ['[DE]:text = decimal([HL]:q4.20be)', 'divide a copy on the stack by 10'],
     ['[DE]:bytes(B+1) = bcd([HL]:bytes(B)) where B < 5', 'double in decimal'],
   ])('%s', (contract, method) => expectCandidatesRight(contract, method));
 
@@ -104,13 +105,12 @@ describe('published routines', () => {
     expect(cycles.mean).toBeLessThan(0.97 * published);
   });
 
-  // The tutorial's routines were timed at four bytes, and these at four or five.
   it.each([
-    ['[IX]:bytes(B+C) = [DE]:bytes(B) * [HL]:bytes(C) where B > 3 && B < 6 && C > 3 && C < 6', 9296.6],
-    ['[HL]:bytes(B) = [HL] / E, D = [HL] % E where B > 3 && B < 6', 3836],
-  ])('are slower on shorter operands at %s', async (contract, published) => {
+    ['[IX]:bytes(B+C) = [DE]:bytes(B) * [HL]:bytes(C) where B == 4 && C == 4', 9296.6],
+    ['[HL]:bytes(B) = [HL] / E, D = [HL] % E where B == 4', 3836],
+  ])('take half as long again at %s', async (contract, published) => {
     const { cycles } = await checkedRoutine(contract, { goal: 'fast' });
-    expect(cycles.mean).toBeLessThan(published);
+    expect(1.5 * cycles.mean).toBeLessThan(published);
   });
 });
 

@@ -1,6 +1,7 @@
 // Long numbers times a byte, a word, or another long number.
 
 import type { Term } from '../../../../contract/term.js';
+import { fillBytes } from '../loops/bytes.js';
 import { addRow, multiplyByByte, multiplyByWord, multiplyLong } from '../loops/multiply.js';
 import { advance, type Count, repeat, saving } from '../loops/repeat.js';
 import { areApart, canOverwrite, highPart, lowPart, reversed, type Span } from '../span.js';
@@ -71,20 +72,17 @@ function longFactors(job: Job): { target: Span; orders: [Span, Span][] } | undef
   return { target, orders: usable };
 }
 
-/** Signed factors are multiplied as unsigned, and the product is then corrected. */
-const wholeProduct: Pattern = (job, plan) => {
-  const factors = longFactors(job);
-  if (!factors || factors.orders.length === 0) return undefined;
-  const { target } = factors;
-  const [multiplier, multiplicand] = factors.orders[0];
-  const product = lowPart(target, multiplier.length.plus(multiplicand.length));
-  const signed = multiplier.signed || multiplicand.signed;
-  if (!target.length.isAtLeast(product.length) || (signed && !areApart(target, multiplier))) return undefined;
+interface Factors {
+  readonly product: Span;
+  readonly multiplier: Span;
+  readonly multiplicand: Span;
+}
 
-  plan.loopOverBytes();
+/** Keeps the multiplier in the product's own high part, so it may be there from the start. */
+function rowsInProduct(plan: Plan, { product, multiplier, multiplicand }: Factors): boolean {
   const upper = highPart(product, multiplicand.length);
   const lower = lowPart(product, multiplicand.length);
-  if (areApart(target, multiplier)) {
+  if (areApart(product, multiplier)) {
     fill(plan, lower);
     bring(plan, upper, multiplier);
   } else {
@@ -96,18 +94,61 @@ const wholeProduct: Pattern = (job, plan) => {
   leaveFrame(plan, multiplicand.length, multiplicand);
   const pass = { count: framedCount(multiplicand.length), step: multiplicand.step, unrolled: plan.unrolled };
   multiplyLong(plan.code, rows, product.step, pass);
+  return true;
+}
 
-  for (const [factor, other] of [
-    [multiplier, multiplicand],
-    [multiplicand, multiplier],
-  ]) {
-    if (!factor.signed) continue;
-    readSign(plan, factor);
-    subtractUnlessZ(plan, highPart(product, factor.length), other, 'a negative factor counted as too large');
-  }
-  fill(plan, highPart(target, product.length), { ...product, signed });
-  return plan.bitwiseMethod('long multiplication, a row for each byte');
-};
+/** Holds three pointers and two lengths in registers. Gives false if they do not fit. */
+function rowsInRegisters(plan: Plan, { product, multiplier, multiplicand }: Factors): boolean {
+  if (!areApart(product, multiplier) || Math.max(multiplier.length.max, multiplicand.length.max) > 255)
+    return false;
+  const { code, unrolled } = plan;
+  const [row, next] = [plan.cursor('ix', product), plan.cursor('de', multiplier)];
+  const { step } = plan.cursor('hl', multiplicand);
+  plan.value(['c'], multiplicand.length.expression);
+  const rows = plan.loop(multiplier.length, 'b');
+  const count = framedCount(multiplicand.length);
+  code.note('clear the bytes that the first row is added to');
+  saving(code, ['bc', 'hl'], () => {
+    code.op('push', 'ix').op('pop', 'hl').op('xor', 'a');
+    fillBytes(code, count, { pointer: 'hl', step: product.step });
+  });
+  repeat(code, rows, 'row', () => {
+    saving(code, ['bc', 'de', 'hl'], () => {
+      code.note("take the multiplier's next byte").op('ld', 'a', '(de)').op('push', 'ix').op('pop', 'de');
+      addRow(code, { count, step, unrolled }, product.step);
+      code.note("the row's overflow is the product's next byte").op('ld', '(hl)', 'a');
+    });
+    advance(code, row, next);
+  });
+  return true;
+}
+
+/** Signed factors are multiplied as unsigned, and the product is then corrected. */
+function wholeProduct(addRows: (plan: Plan, factors: Factors) => boolean): Pattern {
+  return (job, plan) => {
+    const factors = longFactors(job);
+    if (!factors || factors.orders.length === 0) return undefined;
+    const { target } = factors;
+    const [multiplier, multiplicand] = factors.orders[0];
+    const product = lowPart(target, multiplier.length.plus(multiplicand.length));
+    const signed = multiplier.signed || multiplicand.signed;
+    if (!target.length.isAtLeast(product.length) || (signed && !areApart(target, multiplier)))
+      return undefined;
+
+    plan.loopOverBytes();
+    if (!addRows(plan, { product, multiplier, multiplicand })) return undefined;
+    correctForSign(plan, product, multiplier, multiplicand);
+    correctForSign(plan, product, multiplicand, multiplier);
+    fill(plan, highPart(target, product.length), { ...product, signed });
+    return plan.bitwiseMethod('long multiplication, a row for each byte');
+  };
+}
+
+function correctForSign(plan: Plan, product: Span, factor: Span, other: Span): void {
+  if (!factor.signed) return;
+  readSign(plan, factor);
+  subtractUnlessZ(plan, highPart(product, factor.length), other, 'a negative factor counted as too large');
+}
 
 /** Adds A to the C bytes at HL, as far as it carries. */
 function addOverflow(plan: Plan, step: Span['step']): void {
@@ -161,4 +202,9 @@ const lowProduct: Pattern = (job, plan) => {
   return plan.bitwiseMethod('long multiplication in place, from the highest row down');
 };
 
-export const PRODUCT_PATTERNS: readonly Pattern[] = [timesSmall, wholeProduct, lowProduct];
+export const PRODUCT_PATTERNS: readonly Pattern[] = [
+  timesSmall,
+  wholeProduct(rowsInRegisters),
+  wholeProduct(rowsInProduct),
+  lowProduct,
+];
