@@ -1,15 +1,33 @@
-// What `tsc` leaves undone: the output of deleted sources goes, and the command becomes executable.
+// What `tsc` leaves undone: bundling the command, and removing the output of deleted sources.
 
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, normalize } from 'node:path';
+import { buildSync } from 'esbuild';
 
-function prune(output: string, sources: string): void {
-  for (const entry of readdirSync(output, { withFileTypes: true })) {
+/** Loading some 150 modules one by one takes a third of a short check's time. Gives the files written. */
+function bundleCommand(): Set<string> {
+  const { metafile } = buildSync({
+    entryPoints: ['dist/cli/main.js', 'dist/cli/worker.js'],
+    outdir: 'dist/bin',
+    bundle: true,
+    // The generator stays in a file of its own, which only `gen` and `--compare` load.
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    metafile: true,
+  });
+  chmodSync('dist/bin/main.js', 0o755);
+  return new Set(['dist/bin', ...Object.keys(metafile.outputs)].map(normalize));
+}
+
+function prune(outputs: string, sources: string, kept: ReadonlySet<string>): void {
+  for (const entry of readdirSync(outputs, { withFileTypes: true })) {
+    const output = join(outputs, entry.name);
     const source = join(sources, entry.name.replace(/\.(?:d\.ts|js)$/, '.ts'));
-    if (!existsSync(source)) rmSync(join(output, entry.name), { recursive: true, force: true });
-    else if (entry.isDirectory()) prune(join(output, entry.name), source);
+    if (!existsSync(source) && !kept.has(output)) rmSync(output, { recursive: true, force: true });
+    else if (entry.isDirectory()) prune(output, source, kept);
   }
 }
 
-prune('dist', 'src');
-chmodSync('dist/cli/main.js', 0o755);
+prune('dist', 'src', bundleCommand());

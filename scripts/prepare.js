@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
 const isNpx = process.env.npm_command === 'exec';
-if (!isNpx || !existsSync('dist/cli/main.js')) {
+if (!isNpx || !existsSync('dist/bin/main.js')) {
   const command = isNpx && !existsSync('node_modules/typescript') ? 'npm ci --include=dev' : 'npm run build';
   process.exitCode = spawnSync(command, { shell: true, stdio: 'inherit' }).status ?? 1;
 }

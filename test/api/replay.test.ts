@@ -29,7 +29,7 @@ const BROKEN = [
   ['u16: DE = [HL]', 'ld e,(hl) / inc l / ld d,(hl) / ret'],
   ['HL = [SP+2]:u16 + 1 pop 2', 'pop de / pop hl / inc l / ex de,hl / push hl / ex de,hl / ret'],
   ['u8: [SP+2] = [IX-3] + 1', 'ld a,(ix-3) / ld hl,2 / add hl,sp / ld (hl),a / ret'],
-  ['[HL]:bytes(BC) = [HL]:bytes(BC) + 1 where BC == 520', 'dec (hl) / ret'],
+  ['[HL]:bytes(BC) = [HL]:bytes(BC) + 1 where BC >= 20 && BC < 40', 'dec (hl) / ret'],
   ['[DE]:text = decimal(A)', 'add a,48 / ld (de),a / inc de / xor a / ld (de),a / ret'],
   ['A = B', 'ld a,b / inc b / ret nz / halt'],
 ];

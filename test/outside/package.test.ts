@@ -59,7 +59,7 @@ test('after `npm ci`, npx runs the local build and does not build it again', asy
 
 async function packed(): Promise<string> {
   const names = await succeed('touch dist/stale.js && npm pack --silent > /dev/null && tar tf *.tgz', clone);
-  expect(names).toContain('package/dist/cli/worker.js');
+  expect(names).toContain('package/dist/bin/worker.js');
   expect(names).not.toMatch(/stale|^package\/(?:src|test)\//m);
   return join(clone, (await succeed('ls *.tgz', clone)).trim());
 }
