@@ -52,7 +52,12 @@ export async function gen(text: string, options: GenOptions = {}): Promise<GenRe
   const name = options.name ?? defaultName(contract, [all ? 'all' : goal, platform, tables, maxBytes].join());
   checkName(name, contract);
 
-  const catalogue = new Catalogue(contract, { platform, dialect, tables });
+  const catalogue = new Catalogue(contract, {
+    platform,
+    dialect,
+    tables,
+    focus: { goal: all ? undefined : goal, maxBytes },
+  });
   const settings = settingsFor(name, options);
   if (all) return { routines: await catalogue.all(name, maxBytes, settings) };
   return { routines: [await catalogue.best(goal, name, maxBytes, settings)] };

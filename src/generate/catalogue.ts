@@ -11,8 +11,8 @@ import type { PlatformName } from '../z80/platforms.js';
 import { assembleZ80 } from '../z80/syntax/assemble.js';
 import { alignsTables, type DialectName } from '../z80/syntax/dialects.js';
 import { Z80_VOCABULARY } from '../z80/vocabulary.js';
-import { type Cost, type Goal, paretoFront, sortByGoal } from './goals.js';
-import { measure } from './measure.js';
+import { type Cost, type Focus, type Goal, paretoFront, sortByGoal } from './goals.js';
+import { canBeRough, measure } from './measure.js';
 import { type Candidate, candidatesFor } from './z80/candidates.js';
 import { outsideLabels } from './z80/naming.js';
 import { cellsNamedBy, noRoutine, refuseImpossible } from './z80/obstacles.js';
@@ -23,6 +23,8 @@ export interface Request {
   readonly platform: PlatformName;
   readonly dialect?: DialectName;
   readonly tables: boolean;
+  /** Narrows the search to what will be asked for. */
+  readonly focus?: Focus;
 }
 
 export interface Written extends RoutineReport {
@@ -66,7 +68,7 @@ export class Catalogue {
     );
     checkStackPlaces(contract, this.target.cpu);
     refuseImpossible(contract, this.target);
-    this.candidates = candidatesFor(contract, this.target);
+    this.candidates = candidatesFor(contract, this.target, request.focus ?? {});
     if (this.candidates.length === 0) throw noRoutine(contract, this.target);
   }
 
@@ -136,19 +138,23 @@ export class Catalogue {
 
   private async timeUntimed(maxBytes: number | undefined): Promise<void> {
     const fitting = this.within(maxBytes);
-    if (fitting.length > 1) await this.retime(fitting.filter(({ isTimed }) => !isTimed));
+    if (fitting.length > 1)
+      await this.retime(
+        fitting.filter(({ isTimed }) => !isTimed),
+        canBeRough(this.contract),
+      );
   }
 
   /** Replaces estimates with the times of the whole routines. */
-  private async retime(chosen: readonly Candidate[]): Promise<Candidate[]> {
+  private async retime(chosen: readonly Candidate[], roughly = false): Promise<Candidate[]> {
     const results: Candidate[] = [];
     for (const candidate of chosen) {
       let result = candidate;
       if (!this.retimed.has(candidate)) {
-        const times = await measure(this.target.cpu, this.routineOf(candidate, 'timed'));
+        const times = await measure(this.target.cpu, this.routineOf(candidate, 'timed'), roughly);
         result = { ...candidate, cost: { bytes: candidate.cost.bytes, ...times }, isTimed: true };
         this.candidates = this.candidates.map((other) => (other === candidate ? result : other));
-        this.retimed.add(result);
+        if (!roughly) this.retimed.add(result);
         if (times.mean === Number.POSITIVE_INFINITY) await this.check(result, 'timed', {});
       }
       results.push(result);

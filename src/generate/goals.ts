@@ -10,6 +10,12 @@ export interface Cost extends Times {
   readonly bytes: number;
 }
 
+/** What a search is for. Without a goal, it is for every size. */
+export interface Focus {
+  readonly goal?: Goal;
+  readonly maxBytes?: number;
+}
+
 /** Lower is better; later figures break ties. Without a variable divisor the two means are the same. */
 function ranking({ bytes, mean, meanByLength, max }: Cost, goal: Goal): number[] {
   switch (goal) {
@@ -52,4 +58,27 @@ export function paretoFront<Item extends { readonly cost: Cost }>(
     }
   }
   return sortByGoal([...winners], 'small');
+}
+
+/** A size that is only estimated may shrink by this much once dead code is gone. */
+const BYTES_OF_DOUBT = 6;
+
+/** The few that are likeliest to win, and the smallest, in case none fits. */
+export function shortlist<Item extends { readonly cost: Cost }>(
+  items: readonly Item[],
+  focus: Focus,
+  count: number,
+): Item[] {
+  const { goal, maxBytes = Number.POSITIVE_INFINITY } = focus;
+  const bestWithin = (limit: number): Item[] => {
+    const fitting = items.filter(({ cost }) => cost.bytes <= limit);
+    return goal ? sortByGoal(fitting, goal).slice(0, count) : fitting;
+  };
+  const smallest = focus.maxBytes === undefined ? [] : sortByGoal(items, 'small').slice(0, count);
+  return [...new Set([...bestWithin(maxBytes), ...bestWithin(maxBytes + BYTES_OF_DOUBT), ...smallest])];
+}
+
+/** Whether the best whole is made of the best parts, so that a part can be judged alone. */
+export function isAdditive({ goal, maxBytes }: Focus): boolean {
+  return goal === 'small' || (goal !== undefined && goal !== 'balanced' && maxBytes === undefined);
 }

@@ -1,10 +1,12 @@
 // Every routine that is worth considering for a contract, with a first estimate of its cost.
 
 import type { Contract } from '../../contract/model.js';
+import { cellsOf } from '../../machine/cpu.js';
 import type { Line } from '../../z80/listing.js';
-import type { Cost } from '../goals.js';
+import { type Cost, type Focus, shortlist } from '../goals.js';
 import { bufferCalls, generalCalls } from './buffers/index.js';
 import { sizeOf, straightCycles } from './code/facts.js';
+import { piecesOf } from './code/registers.js';
 import { Code } from './code/writer.js';
 import { Composer } from './compose/composer.js';
 import { prune } from './compose/draft.js';
@@ -27,13 +29,25 @@ export interface Candidate {
 
 const RIVALS = 3;
 const MOST_CANDIDATES = 240;
+const CANDIDATES_FOR_A_GOAL = 10;
 
-export function candidatesFor(contract: Contract, target: Target): Candidate[] {
-  const finder = new OptionFinder(target);
+function piecesIn(places: Places): number {
+  return [...places.values()].flatMap(piecesOf).length;
+}
+
+export function candidatesFor(asked: Contract, target: Target, focus: Focus): Candidate[] {
+  // What the platform reserves is never changed, and must not even be saved and restored.
+  const keep = asked.keep.filter((cell) => !target.reserved.has(cellsOf(target.cpu, cell)[0]));
+  const contract = { ...asked, keep };
+  const finder = new OptionFinder(target, focus);
   const returnCycles = straightCycles(new Code().op('ret').lines, target.timing);
   const compose = (plan: Plan, isTimed: boolean): Candidate[] => {
-    const compositions = new Composer(plan, target, finder).compose();
-    return prune(compositions, isTimed ? RIVALS : 1, MOST_CANDIDATES).map((composition) => {
+    // Of two that cost the same, the one whose free places are whole pairs is easier to use.
+    const compositions = new Composer(plan, target, finder)
+      .compose()
+      .sort((a, b) => piecesIn(a.places) - piecesIn(b.places));
+    const best = prune(compositions, isTimed ? RIVALS : 1, MOST_CANDIDATES);
+    return shortlist(best, focus, isTimed ? CANDIDATES_FOR_A_GOAL : 1).map((composition) => {
       const lines = joinRoutine(composition, plan);
       const { mean, meanByLength, max } = composition.cost;
       const cost = {

@@ -1,6 +1,6 @@
 // Runs a kernel on its own, to time it.
 
-import { compileBody, compileCall } from '../../engine/compiler.js';
+import { type Compilation, compileBody, compileCall } from '../../engine/compiler.js';
 import { Interpreter } from '../../engine/interpreter.js';
 import { Control, MachineState, Stop } from '../../engine/state.js';
 import { cellsOf } from '../../machine/cpu.js';
@@ -20,7 +20,7 @@ const CYCLE_LIMIT = 2 ** 24;
 const states = new WeakMap<Target, MachineState>();
 
 /** The cells that hold a kernel's results. */
-export function resultCells(kernel: Kernel, operation: Operation): bigint {
+function resultCells(kernel: Kernel, operation: Operation): bigint {
   const flag = operation.op === 'compare' && operation.into !== 'byte' ? operation.into : 'f';
   return cellsIn(...registersIn(kernel.outputs).map((register) => (register === 'f' ? flag : register)));
 }
@@ -34,7 +34,8 @@ export class KernelRunner {
   readonly bytes: number;
 
   private readonly exitCycles: number;
-  private readonly compiled: (cycleLimit: number) => Stop;
+  private readonly compilation: Compilation;
+  private compiled?: (cycleLimit: number) => Stop;
   private readonly interpreter: Interpreter;
   private readonly inputCells: readonly (readonly number[])[];
   private readonly stackInputBytes: number;
@@ -74,21 +75,22 @@ export class KernelRunner {
     };
     const names = wantResults ? ['SP', ...registersIn(kernel.outputs)] : [];
     const results = names.flatMap((name) => cellsOf(cpu, name.toUpperCase()));
-    this.compiled = compileCall(state, compileBody(state, { code, call: CALL, results }));
+    this.compilation = { code, call: CALL, results };
     this.interpreter = new Interpreter(state);
   }
 
   /** Takes each operand's bytes, and gives the cycles taken before the return; Infinity if it does not end. */
   run(operands: readonly (readonly number[])[]): number {
-    const { state } = this;
+    this.compiled ??= compileCall(this.state, compileBody(this.state, this.compilation));
     this.load(operands);
-    let stop = this.compiled(CYCLE_LIMIT);
-    if (stop === Stop.Lost) {
-      this.load(operands);
-      stop = this.interpreter.run(CALL, CYCLE_LIMIT);
-    }
-    const ended = stop === Stop.Returned || stop === Stop.Halted;
-    return ended ? state.control[Control.Cycles] - this.exitCycles : Number.POSITIVE_INFINITY;
+    const stop = this.compiled(CYCLE_LIMIT);
+    return stop === Stop.Lost ? this.interpret(operands) : this.cyclesTaken(stop);
+  }
+
+  /** The same without compiling, which is quicker for a few runs. */
+  interpret(operands: readonly (readonly number[])[], cycleLimit = CYCLE_LIMIT): number {
+    this.load(operands);
+    return this.cyclesTaken(this.interpreter.run(CALL, cycleLimit));
   }
 
   /** A byte of the latest run's results. */
@@ -101,6 +103,11 @@ export class KernelRunner {
   isBalanced(): boolean {
     const words = stackWords(this.kernel.outputs);
     return this.state.cells[this.state.cpu.stackPointer] === STACK_TOP + (words > 0 ? -2 * words : 2);
+  }
+
+  private cyclesTaken(stop: Stop): number {
+    const ended = stop === Stop.Returned || stop === Stop.Halted;
+    return ended ? this.state.control[Control.Cycles] - this.exitCycles : Number.POSITIVE_INFINITY;
   }
 
   /** A cell's index, or the complement of a stack offset. */

@@ -2,7 +2,7 @@
 // generator renames them where it can, moves the operands in and the results out, saves whatever the
 // code would overwrite, drops dead instructions, and lengthens jumps that do not reach.
 
-import type { Line } from '../../z80/listing.js';
+import type { Constant, Line } from '../../z80/listing.js';
 import type { Operation, OperationOf } from '../operation.js';
 import type { Register } from './code/registers.js';
 import type { Target } from './target.js';
@@ -18,7 +18,7 @@ export interface Table {
   readonly label: string;
   readonly alignment: number;
   readonly description: string;
-  readonly bytes: readonly number[];
+  readonly bytes: readonly Constant[];
 }
 
 export interface Kernel {

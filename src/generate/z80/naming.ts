@@ -8,7 +8,7 @@ import type { Line } from '../../z80/listing.js';
 import { REGISTERS } from '../../z80/registers.js';
 import { MNEMONICS } from '../../z80/syntax/forms.js';
 import { labelsDefinedIn, labelsUsedBy, renameLabels } from './code/labels.js';
-import { asPair, type Register } from './code/registers.js';
+import { piecesOf, type Register } from './code/registers.js';
 import { OUTSIDE } from './plan/access.js';
 
 const VERBS: Readonly<Record<string, string>> = {
@@ -118,12 +118,7 @@ export function nameLabels(lines: readonly Line[], routine: string): Line[] {
 
 /** As a contract writes them, most significant first. Colons part names that would run together wrongly. */
 export function placeName(registers: readonly Register[]): string {
-  const parts: string[] = [];
-  for (let at = 0; at < registers.length; at++) {
-    const pair = asPair(registers[at], registers[at + 1]);
-    parts.unshift((pair ?? registers[at]).toUpperCase());
-    if (pair) at++;
-  }
+  const parts = piecesOf(registers);
   const isUnclear = parts.some((part) => /^(.'|I[XY].)$/.test(part)) || /I[XY],[HL]\b/.test(parts.join());
   return parts.join(isUnclear ? ':' : '');
 }

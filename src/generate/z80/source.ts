@@ -84,7 +84,10 @@ function timeText({ cycles, platformTime }: RoutineReport): string {
 export function headerOf(candidate: Candidate, contract: Contract, report: RoutineReport): string[] {
   const places = Object.entries(placesOf(candidate)).map(([name, registers]) => `${name} in ${registers}`);
   const labels = outsideLabels(contract);
-  const tables = report.tableBytes > 0 ? `, of which ${count(report.tableBytes)} are tables` : '';
+  const tables =
+    report.tableBytes > 0
+      ? `, of which ${count(report.tableBytes)} are tables (see --no-tables and --max-bytes)`
+      : '';
   const stack = report.stackBytes > 0 ? `; uses ${report.stackBytes} bytes of stack` : '';
   const verdict =
     report.verdict === 'proved'

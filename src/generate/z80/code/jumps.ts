@@ -1,7 +1,7 @@
 // Tidies the jumps of finished code.
 
 import type { InstructionLine, Line } from '../../../z80/listing.js';
-import { fallsThrough, isJump, sizeOf, targetOf } from './facts.js';
+import { fallsThrough, instructionsIn, isJump, sizeOf, targetOf } from './facts.js';
 import { dropUnusedLabels, indexLabels } from './labels.js';
 
 /** The index of the first line from `start` on that takes up memory. */
@@ -52,7 +52,7 @@ function dropUnreachable(lines: readonly Line[]): Line[] {
 }
 
 /** Turns each relative jump that cannot reach into an absolute one. Flags must be dead after a long `djnz`. */
-export function lengthenJumps(lines: readonly Line[]): Line[] {
+function lengthenJumps(lines: readonly Line[]): Line[] {
   const labels = indexLabels(lines);
   const addresses = [0];
   for (const line of lines) addresses.push(addresses[addresses.length - 1] + sizeOf([line]));
@@ -82,7 +82,22 @@ function returnThroughHl(lines: readonly Line[]): Line[] {
   });
 }
 
+/** A call before a return is a jump, unless some code counts on how deep the stack is. */
+function jumpInsteadOfCalling(lines: readonly Line[]): readonly Line[] {
+  const readsStack = instructionsIn(lines).some(
+    ({ operands }) => operands.includes('sp') || operands.includes('(sp)'),
+  );
+  if (readsStack) return lines;
+  return lines.map((line, index) => {
+    const next = lines[firstBytes(lines, index + 1)];
+    const isReturn = next?.kind === 'instruction' && next.mnemonic === 'ret' && next.operands.length === 0;
+    const isCall = line.kind === 'instruction' && line.mnemonic === 'call' && line.operands.length === 1;
+    return isCall && isReturn ? { ...line, mnemonic: 'jr' } : line;
+  });
+}
+
 export function tidyJumps(lines: readonly Line[]): Line[] {
-  const direct = dropUnreachable(dropUnusedLabels(shortenJumps(lines)));
+  const tidyOnce = (own: readonly Line[]): Line[] => dropUnreachable(dropUnusedLabels(shortenJumps(own)));
+  const direct = tidyOnce(tidyOnce(jumpInsteadOfCalling(lines)));
   return lengthenJumps(returnThroughHl(dropUnusedLabels(direct)));
 }

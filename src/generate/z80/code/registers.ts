@@ -59,13 +59,13 @@ export function cellsIn(...names: readonly string[]): bigint {
   return cells;
 }
 
-/** As a programmer writes them, most significant first: `DEHL`. */
-export function nameOf(registers: readonly Register[]): string {
-  let name = '';
+/** Bytes as pairs where they can be, most significant first and in upper case: `['DE', 'HL']`. */
+export function piecesOf(registers: readonly Register[]): string[] {
+  const pieces: string[] = [];
   for (let at = 0; at < registers.length; at++) {
     const pair = asPair(registers[at], registers[at + 1]);
-    name = (pair ?? registers[at]) + name;
+    pieces.unshift((pair ?? registers[at]).toUpperCase());
     if (pair) at++;
   }
-  return name.toUpperCase();
+  return pieces;
 }

@@ -2,7 +2,7 @@
 // present places best, and carries forward the drafts that are ahead on size or on time.
 
 import type { Line } from '../../../z80/listing.js';
-import type { Cost } from '../../goals.js';
+import { type Cost, isAdditive, shortlist } from '../../goals.js';
 import { type Datum, isFixed } from '../../lower/value.js';
 import { cellsWritten, sizeOf, straightCycles } from '../code/facts.js';
 import { ALL_REGISTERS, cellsIn, type Register } from '../code/registers.js';
@@ -26,6 +26,7 @@ export interface Composition extends Draft {
 /** How many (draft, kernel) pairs one plan may try; long plans carry fewer drafts forward. */
 const EFFORT = 6000;
 const RIVALS = 3;
+const DRAFTS_FOR_A_GOAL = 16;
 const RENAMINGS_TRIED = 3;
 
 interface Variant {
@@ -96,11 +97,15 @@ export class Composer {
 
   compose(): Composition[] {
     const { plan } = this;
+    const { focus } = this.finder;
     const options = plan.steps.map((step, index) =>
       this.finder.optionsFor(step, index === plan.steps.length - 1),
     );
     const survivors = this.survivorsAfterEach(options);
-    const width = Math.max(8, Math.floor(EFFORT / Math.max(1, options.slice(1).flat().length)));
+    const width = Math.max(
+      8,
+      Math.floor((focus.goal ? EFFORT / 4 : EFFORT) / Math.max(1, options.slice(1).flat().length)),
+    );
     const cost = { bytes: 0, mean: 0, meanByLength: 0, max: 0 };
     let drafts: Draft[] = [
       {
@@ -115,7 +120,10 @@ export class Composer {
       const next = drafts.flatMap((draft) =>
         choices.flatMap((variants) => this.extend(draft, step, variants, survivors[index])),
       );
-      drafts = prune(distinct(next), RIVALS + (index === plan.steps.length - 1 ? 3 : 0), width);
+      const isLast = index === plan.steps.length - 1;
+      const ahead =
+        isLast || isAdditive(focus) ? shortlist(distinct(next), focus, DRAFTS_FOR_A_GOAL) : distinct(next);
+      drafts = prune(ahead, isLast ? 2 * RIVALS : RIVALS, width);
     });
     return drafts.flatMap((draft) => this.conclude(draft));
   }

@@ -13,6 +13,7 @@ import {
   type Register,
 } from '../code/registers.js';
 import { Assigner, type Targets } from './assign.js';
+import { moveByStack } from './last-resort.js';
 import { MAIN_PAIRS, Mover, STUCK, Stuck, type Whereabouts, type Word } from './mover.js';
 
 export interface Arrangement {
@@ -31,8 +32,6 @@ interface Strategy {
   readonly spares?: boolean;
   readonly exchange?: 'first' | 'last';
   readonly popsFirst?: boolean;
-  /** Reads the stack only through a pointer, and saves the flags first. Slow, but it always works. */
-  readonly cautious?: boolean;
 }
 
 const EXCHANGED: Partial<Record<Register, Register>> = { d: 'h', e: 'l', h: 'd', l: 'e' };
@@ -54,7 +53,10 @@ export function shuffles(start: Whereabouts, goal: Arrangement): Mover[] {
     }
   }
   const found = strategies.flatMap((strategy) => attempt(start, goal, strategy) ?? []);
-  return found.length > 0 ? found : [attempt(start, goal, { cautious: true }) ?? []].flat();
+  if (found.length > 0) return found;
+  const mover = new Mover(start);
+  moveByStack(mover, goal);
+  return [mover];
 }
 
 function attempt(start: Whereabouts, goal: Arrangement, strategy: Strategy): Mover | undefined {
@@ -77,7 +79,7 @@ function endsWith(stack: readonly Word[], pushed: readonly Word[]): boolean {
   return base >= 0 && pushed.every((word, index) => matches(stack[base + index], word));
 }
 
-function meets({ registers, stack }: Whereabouts, goal: Arrangement): boolean {
+export function meets({ registers, stack }: Whereabouts, goal: Arrangement): boolean {
   if (![...goal.wanted].every(([register, datum]) => registers.get(register) === datum)) return false;
   if (!endsWith(stack, goal.pushed) || (goal.emptiesStack && stack.length > 0)) return false;
   const safe = new Set(stack.slice(0, stack.length - goal.pushed.length).flat());
@@ -113,7 +115,6 @@ class Shuffle {
   run(): void {
     const { mover, goal, strategy } = this;
     if (strategy.exchange === 'first') mover.exchangeDeHl();
-    if (strategy.cautious && this.needed.has(mover.registers.get('f') ?? -1)) mover.push('af');
     const isStackReady = goal.pushed.length > 0 && endsWith(mover.stack, goal.pushed);
     if (strategy.popsFirst && !isStackReady) this.unwind();
     this.shelterSurvivors(isStackReady ? goal.pushed.length : 0);
@@ -244,14 +245,14 @@ class Shuffle {
       );
     const roomy = MAIN_PAIRS.filter((pair) => assigner.areFree(changedIn(pair)));
     const [pair] = roomy.sort((a, b) => changedIn(a).length - changedIn(b).length);
-    if (pair && !this.strategy.cautious) {
+    if (pair) {
       assigner.all(targetsIn(pair));
       mover.push(pair);
     } else {
       mover.push('hl');
       const unbound = new Map([...this.wanted].filter(([register]) => pairOf(register) !== 'hl'));
       for (const half of HALVES.hl) {
-        if (this.strategy.cautious || !word.includes(mover.registers.get(half))) mover.set(half, undefined);
+        if (!word.includes(mover.registers.get(half))) mover.set(half, undefined);
       }
       new Assigner(mover, unbound, this.needed).all(targetsIn('hl'));
       mover.exchangeTop();
@@ -273,7 +274,7 @@ class Shuffle {
     const isConstant = (pair: Pair): boolean =>
       pair !== "af'" && this.wantedIn(pair).every((datum) => isFixed(datum ?? 0));
     const popped = pairs.filter((pair) => !isConstant(pair));
-    const inPlace = popped.length === 1 && this.isOnTop(this.wantedIn(popped[0])) && !this.strategy.cautious;
+    const inPlace = popped.length === 1 && this.isOnTop(this.wantedIn(popped[0]));
     const isLastUse = inPlace && this.canLeaveStack(popped[0]);
     if (!isLastUse) for (const pair of popped) this.pushWord(this.wantedIn(pair));
     for (const pair of popped.toReversed()) mover.pop(pair);
@@ -298,7 +299,7 @@ class Shuffle {
     if (strategy.popsFirst) this.unwind();
     for (let isMoving = true; isMoving; ) {
       assigner.fromRegisters(targets);
-      isMoving = !strategy.cautious && this.popOne();
+      isMoving = this.popOne();
     }
     assigner.fromStack(targets);
     assigner.constants(targets, !this.wanted.has('f'));

@@ -10,6 +10,7 @@ import { inMemory } from './in-memory.js';
 import { byKaratsuba } from './karatsuba.js';
 import { byLookUp, squareByLookUp } from './look-up.js';
 import { lowPart } from './low-part.js';
+import { byRepeatedAddition } from './repeated-addition.js';
 import { shiftingRight } from './right-shift.js';
 import { STRAIGHT } from './rounds.js';
 import { byRows } from './rows.js';
@@ -25,7 +26,7 @@ export const multiply: Recipe<'multiply'> = (operation, target) => {
   // The way on the stack is the last resort, and for long products often the smallest.
   const { multiplicand, multiplier, bytes } = productFor(operation, false);
   const isLarge = Math.min(multiplicand.bytes, multiplier.bytes) > 2 && bytes > 4;
-  if (kernels.length > 0 && !isLarge) return kernels;
+  if (kernels.length > 0 && !isLarge) return [...kernels, ...byRepeatedAddition(operation)];
   return [...kernels, inMemory(operation, 1), inMemory(operation, STRAIGHT)];
 };
 

@@ -1,7 +1,7 @@
 // Products of two bytes from tables. Quarter squares are an ancient method; the way with two pointers and
 // the nibble tables follow Executioner's on CPCWiki, and the 512-byte table follows litwr's.
 
-import type { Constant, Line } from '../../../../z80/listing.js';
+import type { Constant } from '../../../../z80/listing.js';
 import type { MainRegister } from '../../code/registers.js';
 import { Code } from '../../code/writer.js';
 import type { Table } from '../../kernel.js';
@@ -110,24 +110,18 @@ function byTriangles(): Draft {
 function byNibbles(): Draft {
   const table = tables.nibbleProducts();
   const code = new Code();
-  const directory = code.newLabel('pages');
+  const pagesFor = (mask: number): Constant[] =>
+    Array.from({ length: 256 }, (_, value) => pageOf(table, 2 * tables.NIBBLE_VALUES.indexOf(value & mask)));
+  const directory: Table = {
+    label: 'nibble_pages',
+    alignment: 256,
+    description: "for each byte, the page of its low nibble's products; then of its high nibble's",
+    bytes: [...pagesFor(0x0f), ...pagesFor(0xf0)],
+  };
   code.note("find the pages for the multiplier's two nibbles").op('ld', 'h', pageOf(directory));
   code.op('ld', 'd', '(hl)').op('inc', 'h').op('ld', 'h', '(hl)').op('ld', 'l', 'e');
   code.note('add their products: low bytes').op('ld', 'a', '(de)').op('add', 'a', '(hl)').op('ld', 'c', 'a');
   code.note('and high bytes').op('inc', 'd').op('inc', 'h').op('ld', 'a', '(de)').op('adc', 'a', '(hl)');
-
-  // These bytes depend on where the table lands, so they are written as part of the routine.
-  const pagesFor = (mask: number): Constant[] =>
-    Array.from({ length: 256 }, (_, value) => pageOf(table, 2 * tables.NIBBLE_VALUES.indexOf(value & mask)));
-  const appendix: Line[] = [
-    {
-      kind: 'comment',
-      text: "for each byte, the page of its low nibble's products; then of its high nibble's",
-    },
-    { kind: 'align', boundary: 256 },
-    { kind: 'label', name: directory.label },
-    { kind: 'data', bytes: [...pagesFor(0x0f), ...pagesFor(0xf0)] },
-  ];
   const method = 'tables of the products of a nibble and a byte';
   return {
     method,
@@ -135,7 +129,6 @@ function byNibbles(): Draft {
     multiplier: ['l'],
     product: ['c', 'a'],
     code,
-    appendix,
-    tables: [table],
+    tables: [directory, table],
   };
 }
