@@ -7,6 +7,7 @@ export interface Point {
   readonly bytes: number;
   readonly mean: number;
   readonly meanByLength: number;
+  readonly isSampled?: boolean;
 }
 
 export interface Published extends Point {
@@ -27,6 +28,7 @@ export interface Comparison {
 }
 
 const MARGIN = 0.03;
+const SAMPLING_ERROR = 0.001;
 
 export function readRecords(file: string): Published[] {
   const text = readFileSync(new URL(`../../data/${file}`, import.meta.url), 'utf8');
@@ -49,7 +51,12 @@ export function readRecords(file: string): Published[] {
 
 export async function frontFor(contract: string, options: GenOptions): Promise<Point[]> {
   const { routines } = await gen(contract, { ...options, all: true, platform: 'bare' });
-  return routines.map(({ bytes, cycles: { mean, meanByLength = mean } }) => ({ bytes, mean, meanByLength }));
+  return routines.map(({ bytes, method, cycles: { mean, meanByLength = mean } }) => ({
+    bytes,
+    mean,
+    meanByLength,
+    isSampled: method === 'sampling',
+  }));
 }
 
 /** A divider must be matched, or beaten, under both means. */
@@ -66,9 +73,10 @@ export function compare(record: Published, front: readonly Point[]): Comparison 
   };
   const ratio = ({ mean, meanByLength }: Point): number =>
     Math.max(mean / record.mean, meanByLength / record.meanByLength);
-  let standing: Standing = ratio(ours) <= 1 ? 'matched' : 'lost';
+  const even = uniform.isSampled ? 1 + SAMPLING_ERROR : 1;
+  let standing: Standing = ratio(ours) <= even ? 'matched' : 'lost';
   if (ratio(ours) <= 1 - MARGIN) standing = 'beaten';
-  return { record, ours, standing, isMatchedByOne: small.some((point) => ratio(point) <= 1) };
+  return { record, ours, standing, isMatchedByOne: small.some((point) => ratio(point) <= even) };
 }
 
 export function count(comparisons: readonly Comparison[], standing: Standing): number {
