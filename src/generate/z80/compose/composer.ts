@@ -4,18 +4,19 @@
 import type { Line } from '../../../z80/listing.js';
 import { type Cost, isAdditive, shortlist } from '../../goals.js';
 import { type Datum, isFixed } from '../../lower/value.js';
-import { cellsWritten, sizeOf, straightCycles } from '../code/facts.js';
-import { ALL_REGISTERS, cellsIn, type Register } from '../code/registers.js';
+import { sizeOf, straightCycles } from '../code/facts.js';
+import { ALL_REGISTERS, type Register } from '../code/registers.js';
 import { fitsTarget } from '../fits.js';
-import { type Kernel, registersIn, stackWords } from '../kernel.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Target } from '../target.js';
 import { addCosts, type Draft, prune } from './draft.js';
 import { chooseRegisters, type Places, usableRegisters } from './free-places.js';
-import type { Mover, Whereabouts, Word } from './mover.js';
+import { afterKernel, fixedPlaces, holdersOf, inRegisters, pairUp, wordsOf } from './locations.js';
+import type { Mover } from './mover.js';
 import { type Option, type OptionFinder, resultsOf } from './options.js';
-import { type Renaming, renameKernel, renameRegister, renamingsOf } from './rename.js';
+import { type Renaming, renameRegister } from './rename.js';
 import { shuffles } from './shuffle.js';
+import { Variants } from './variants.js';
 
 /** A draft with its results in their places. */
 export interface Composition extends Draft {
@@ -28,58 +29,6 @@ const EFFORT = 6000;
 const RIVALS = 3;
 const DRAFTS_FOR_A_GOAL = 16;
 const RENAMINGS_TRIED = 3;
-
-interface Variant {
-  readonly kernel: Option['kernel'];
-  readonly clobbered: ReadonlySet<Register>;
-}
-
-class Variants {
-  readonly renamings: readonly Renaming[];
-  readonly clobbered: ReadonlySet<Register>;
-
-  private readonly made = new Map<Renaming, Variant>();
-
-  constructor(readonly option: Option) {
-    this.renamings = renamingsOf(option.kernel);
-    this.clobbered = this.under(this.renamings[0]).clobbered;
-  }
-
-  under(renaming: Renaming): Variant {
-    let variant = this.made.get(renaming);
-    if (!variant) {
-      const kernel = renameKernel(this.option.kernel, renaming);
-      const written = cellsWritten([...kernel.code, ...(kernel.appendix ?? [])]);
-      // A register that a result is said to be in holds that result, even if the code does not write it.
-      const changed = written | cellsIn(...registersIn(kernel.outputs));
-      variant = {
-        kernel,
-        clobbered: new Set(ALL_REGISTERS.filter((register) => changed & cellsIn(register))),
-      };
-      this.made.set(renaming, variant);
-    }
-    return variant;
-  }
-}
-
-function pairUp(locations: Kernel['inputs'], values: Option['operands']): [Register | number, Datum][] {
-  return locations.flatMap((bytes, at) =>
-    bytes.map((location, index): [Register | number, Datum] => [location, values[at][index]]),
-  );
-}
-
-/** The top last. */
-function wordsOf(locations: Kernel['inputs'], values: Option['operands']): Word[] {
-  const data = new Map(pairUp(locations, values));
-  return Array.from(
-    { length: stackWords(locations) },
-    (_, word): Word => [data.get(2 * word), data.get(2 * word + 1)],
-  ).reverse();
-}
-
-function inRegisters(pairs: readonly [Register | number, Datum][]): Map<Register, Datum> {
-  return new Map(pairs.filter((pair): pair is [Register, Datum] => typeof pair[0] === 'string'));
-}
 
 export class Composer {
   /** Where each byte must be in the end, if the contract says. */
@@ -275,36 +224,6 @@ export class Composer {
       lastMoves: mover.lines,
     }));
   }
-}
-
-function holdersOf(registers: ReadonlyMap<Register, Datum>, datum: Datum): Register[] {
-  return [...registers].flatMap(([register, held]) => (held === datum ? register : []));
-}
-
-/** Each byte's register, for the places whose registers are known. */
-export function fixedPlaces(bindings: Plan['entry'], places?: Places): Map<Register, Datum> {
-  const entries = bindings.flatMap(({ place, bytes }) => {
-    const registers = typeof place === 'string' ? (places?.get(place) ?? []) : place;
-    return registers.map((register, index): [Register, Datum] => [register, bytes[index]]);
-  });
-  return new Map(entries);
-}
-
-function afterKernel(
-  before: Whereabouts,
-  kernel: Kernel,
-  clobbered: ReadonlySet<Register>,
-  results: Option['operands'],
-  survivors: ReadonlySet<Datum>,
-): Whereabouts {
-  const lasting = [...before.registers].filter(
-    ([register, datum]) => !clobbered.has(register) && (survivors.has(datum) || isFixed(datum)),
-  );
-  const below = before.stack.slice(0, before.stack.length - stackWords(kernel.inputs));
-  return {
-    registers: new Map([...lasting, ...inRegisters(pairUp(kernel.outputs, results))]),
-    stack: [...below, ...wordsOf(kernel.outputs, results)],
-  };
 }
 
 /** Drafts that cost the same and leave the bytes in the same places are as good as one. */

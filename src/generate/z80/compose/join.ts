@@ -7,9 +7,10 @@ import { cellsIn } from '../code/registers.js';
 import { DONE } from '../code/writer.js';
 import { STACK_DEPTH } from '../plan/access.js';
 import type { Plan } from '../plan/plan.js';
-import { type Composition, fixedPlaces } from './composer.js';
+import type { Composition } from './composer.js';
 import type { Passage } from './draft.js';
 import { popArguments } from './ending.js';
+import { fixedPlaces } from './locations.js';
 
 function withDepth(line: Line, depth: number): Line {
   const resolve = (operand: Operand): Operand =>

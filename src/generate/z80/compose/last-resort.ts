@@ -2,8 +2,8 @@
 
 import { type Datum, isFixed } from '../../lower/value.js';
 import { HALVES, PAIRS, pairOf } from '../code/registers.js';
+import type { Arrangement } from './arrangement.js';
 import type { Mover, Word } from './mover.js';
-import type { Arrangement } from './shuffle.js';
 
 /** Takes HL and A. */
 function pushWord(mover: Mover, [low, high]: Word): void {
