@@ -48,6 +48,33 @@ describe('divide', () => {
     expectKernelsRight(divide, operation, target, 200);
   });
 
+  const adjusted = (dividend, divisor, shiftBytes, type, rounding, saturates) =>
+    division(dividend, divisor, {
+      shiftBytes,
+      quotientBytes: type.bytes,
+      remainderBytes: 0,
+      rounding,
+      limits: saturates ? type.range : undefined,
+    });
+
+  it.each([
+    ['bytes, to nearest', adjusted(unsigned(1), unsigned(1), 0, unsigned(1), 'nearest')],
+    ['signed bytes, down', adjusted(signed(1), signed(1), 0, signed(1), 'floor', true)],
+    ['q4.4, to nearest', adjusted(signed(2, 2032n, -2048n), signed(1), 0, signed(1), 'nearest', true)],
+    ['a word by a byte into a byte', adjusted(unsigned(2), unsigned(1), 0, unsigned(1), 'nearest', true)],
+    ['words, to nearest', adjusted(unsigned(2), unsigned(2), 0, unsigned(2), 'nearest')],
+    ['q8.8', adjusted(signed(2), signed(2), 1, signed(2), 'nearest', true)],
+    ['q8.8, down', adjusted(signed(2), signed(2), 1, signed(2), 'floor', true)],
+    ['uq8.8', adjusted(unsigned(2), unsigned(2), 1, unsigned(2), 'nearest', true)],
+    ['unsigned into q8.8', adjusted(unsigned(2), unsigned(2), 1, signed(2), undefined, true)],
+    ['signed by unsigned', adjusted(signed(2), unsigned(2), 1, signed(2), 'nearest', true)],
+    ['32 bits by 16 into 16', adjusted(signed(4), signed(2), 0, signed(2), 'nearest', true)],
+    ['32 bits in the shadow set, down', adjusted(signed(4), signed(4), 0, signed(4), 'floor'), bare],
+    ['q16.16', adjusted(signed(4), signed(4), 2, signed(4), 'nearest', true)],
+  ])('rounds or saturates %s', (_, operation, target = portable) => {
+    expectKernelsRight(divide, operation, target, 150);
+  });
+
   function measured(operation) {
     const workload = workloadFor(operation);
     return divide(operation, portable).map((kernel) => {

@@ -47,7 +47,7 @@ function casesFor(operation, count) {
 
 function resultsOf(runner, kernel, operation) {
   return kernel.outputs.map((locations) => {
-    if (locations[0] === 'f') return BigInt(runner.read(operation.into));
+    if (locations[0] === 'f') return BigInt(runner.read(operation.into ?? 'CF'));
     return locations.reduceRight((value, location) => (value << 8n) | BigInt(runner.read(location)), 0n);
   });
 }

@@ -4,8 +4,14 @@ import { awkwardValue } from '../../src/numbers/samples.js';
 import { constant, signed, unsigned } from './kernel-harness.js';
 
 const WIDTHS = [1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, 9];
-const UNARY = ['copy', 'neg', 'not', 'abs'];
-export const OPS = [...UNARY, ...'add sub and or xor min max shl shr select bcd compare'.split(' ')];
+const UNARY = ['neg', 'not', 'abs'];
+const WITH_SIGNS = ['clampedAdd', 'clampedSub', 'average', 'distance'];
+const BY_FLAGS = [...WITH_SIGNS, 'addCarry', 'subCarry', 'addTopBit', 'rol', 'ror'];
+export const OPS = [
+  ...UNARY,
+  ...BY_FLAGS,
+  ...'add sub and or xor min max clamp shl shr select bcd compare'.split(' '),
+];
 
 function narrowed(whole, random) {
   const ends = [awkwardValue(whole.range, random), awkwardValue(whole.range, random)];
@@ -44,7 +50,37 @@ function operandsFor(op, random) {
   return [value, constant(BigInt(random.below(8 * value.bytes + 10)))];
 }
 
+/** Every operand is as long as the result. */
+function flagOperation(op, random) {
+  const bytes = random.pick([1, 1, 2, 2, 3, 4]);
+  const type = random.pick(WITH_SIGNS.includes(op) ? [unsigned, signed] : [unsigned])(bytes);
+  const pair = [type, random.below(3) === 0 ? constant(awkwardValue(type.range, random)) : type];
+  const bit = constant(BigInt(random.below(2)));
+  if (op.startsWith('clamped')) {
+    const operands = bytes <= 2 && random.below(2) === 0 ? pair.toReversed() : pair;
+    return { op, operands, limits: type.range, bytes };
+  }
+  if (op === 'rol' || op === 'ror') {
+    const count = random.pick([unsigned(1, BigInt(8 * bytes)), constant(BigInt(1 + random.below(4)))]);
+    return { op, operands: [type, count], bytes };
+  }
+  if (op === 'addTopBit') return { op, operands: [type, unsigned(1)], bytes };
+  if (op === 'average') return { op, operands: [...pair, bit], bytes };
+  if (op === 'distance') return { op, operands: pair, bytes };
+  const carry = random.pick([bit, unsigned(1, 1n)]);
+  return { op, operands: [...pair, carry], fromFlag: false, toFlag: random.below(2) === 0, bytes };
+}
+
+function clampOperation(random) {
+  const wide = 1 + random.pick(WIDTHS.filter((width) => width < 9));
+  const bytes = 1 + random.below(wide - 1);
+  const limits = random.pick([unsigned, signed])(bytes).range;
+  return { op: 'clamp', operands: [signed(wide)], limits, bytes };
+}
+
 export function randomOperation(op, random) {
+  if (BY_FLAGS.includes(op)) return flagOperation(op, random);
+  if (op === 'clamp') return clampOperation(random);
   const operands = operandsFor(op, random);
   if (op === 'compare') {
     const relation = random.pick(['eq', 'ne', 'lt', 'le']);

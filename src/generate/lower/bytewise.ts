@@ -25,6 +25,14 @@ const WIDEST_SHIFT = 9;
 
 const zeros = (count: number): Datum[] => new Array<Datum>(count).fill(0);
 
+/** How many bytes come below the first that is not zero, if that is among the lowest `count`. */
+function zeroBytesOf(value: bigint, count: number): number {
+  return Math.max(
+    0,
+    bytesOf(value, count).findIndex((byte) => byte !== 0),
+  );
+}
+
 /** The value without its lowest bytes. It must have more than that, or no sign. */
 function above({ bytes, range }: Value, count: number): Value {
   if (count === 0) return { bytes, range };
@@ -41,11 +49,15 @@ function reinterpreted({ op, a, b }: Binary): Term | undefined {
   return isFlip && a.a.range.min >= 0n && a.a.range.max < 2n * signBit ? a.a : undefined;
 }
 
-export function lowerSum(lowerer: Lowerer, term: Binary, count: number): Datum[] {
+export function lowerSum(lowerer: Lowerer, term: Binary, { from, to: count }: Window): Datum[] {
   const pattern = reinterpreted(term);
   if (pattern) return lowerer.bytes(pattern, count);
   const op = term.op === 'add' ? 'add' : 'sub';
-  const [a, b] = lowerer.inOrder([term.a, term.b], (operand) => lowPart(lowerer.low(operand, count), count));
+  // No carry comes out of the bytes where a constant has zeros.
+  const skip = term.b.op === 'const' ? Math.min(from, zeroBytesOf(term.b.value, count)) : 0;
+  const [a, b] = lowerer.inOrder([term.a, term.b], (operand) =>
+    lowPart(lowerer.low(operand, count, skip), count),
+  );
   const settled: Datum[] = [];
   // A signed operand's top byte must stay in the sum, to carry its sign.
   const canSkip = (at: number): boolean =>
@@ -72,11 +84,7 @@ function settledByte(op: 'and' | 'or' | 'xor', a: Datum, b: Datum): Datum | unde
 
 export function lowerBitwise(lowerer: Lowerer, term: Binary, { from, to }: Window): Datum[] {
   const op = term.op as 'and' | 'or' | 'xor';
-  const mask = op === 'and' && term.b.op === 'const' ? bytesOf(term.b.value, to) : [];
-  const skip = Math.max(
-    from,
-    mask.findIndex((byte) => byte !== 0),
-  );
+  const skip = Math.max(from, op === 'and' && term.b.op === 'const' ? zeroBytesOf(term.b.value, to) : 0);
   const [a, b] = lowerer
     .inOrder([term.a, term.b], (operand) => lowerer.low(operand, to, skip))
     .map((value) => lowerer.extend(value, to));
@@ -123,7 +131,13 @@ function shiftDown(
   return shiftByBits(lowerer, term, above(lowerer.low(a, bytes + to + 1, bytes), bytes), bits, to);
 }
 
-function shiftByBits(lowerer: Lowerer, term: Binary, value: Value, bits: bigint, bytes: number): Datum[] {
+export function shiftByBits(
+  lowerer: Lowerer,
+  term: Binary,
+  value: Value,
+  bits: bigint,
+  bytes: number,
+): Datum[] {
   if (bytes > WIDEST_SHIFT) throw new TooWide();
   const op = term.op === 'shl' ? 'shl' : 'shr';
   const [times, over] = op === 'shl' ? [1n << bits, 1n] : [1n, 1n << bits];

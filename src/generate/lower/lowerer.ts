@@ -10,7 +10,12 @@ import type { TermBuilder } from '../../contract/term-builder.js';
 import { exactResults, resultSizes, type SimpleOp, type Truth } from '../operation.js';
 import { bytesOf } from '../workload.js';
 import { lowerBitwise, lowerShift, lowerSum } from './bytewise.js';
+import { lowerExtreme } from './clamps.js';
+import { lowerAverage, lowerCarrySum, lowerDistance, lowerRounding, takeCarryOut } from './flag-sums.js';
 import { lowerDivision, lowerProduct } from './products.js';
+import { adjustedQuotient } from './quotients.js';
+import { lowerRoot } from './roots.js';
+import { lowerRotation } from './rotations.js';
 import { termText } from './term-text.js';
 import {
   type Choice,
@@ -37,6 +42,8 @@ export class Demands {
   grew = false;
 
   private readonly windows = new Map<Term, Window>();
+  /** For a sum, the length in bytes whose carry out is wanted in a flag. */
+  private readonly carries = new Map<Term, number>();
 
   of(term: Term): Window | undefined {
     return this.windows.get(term);
@@ -52,13 +59,22 @@ export class Demands {
     this.windows.set(term, window);
     return window;
   }
+
+  carryOf(sum: Term): number | undefined {
+    return this.carries.get(sum);
+  }
+
+  addCarry(sum: Term, bytes: number): void {
+    this.grew ||= !this.carries.has(sum);
+    this.carries.set(sum, bytes);
+  }
 }
 
 /** What a lowering needs from its CPU's planner. */
 export interface Surroundings {
   readonly build: TermBuilder;
   readonly demands: Demands;
-  /** Whether a multiply and the division after it are tried as one operation. */
+  /** Whether to make one operation of several where that is not always better. */
   readonly fuses: boolean;
   /** The results that may be inexact, with the range that each must stay in. */
   readonly slack: ReadonlyMap<Term, { readonly tolerance: bigint; readonly bounds: Range }>;
@@ -75,6 +91,8 @@ const WIDEST_RESULT = 16;
 export class Lowerer {
   /** Whether anything was fused, or would have had to be done another way without fusing. */
   usedFusing = false;
+  /** The flags that sums have left their carries in. */
+  readonly carries = new Map<Term, Datum[]>();
 
   private readonly done = new Map<Term, readonly Datum[]>();
   private readonly signs = new Map<Datum, Datum>();
@@ -113,6 +131,11 @@ export class Lowerer {
     return [...bytes, ...new Array<Datum>(count - bytes.length).fill(filler)];
   }
 
+  /** The term in exactly `count` bytes, which must hold its range. */
+  widened(term: Term, count: number): Value {
+    return { bytes: this.bytes(term, count), range: term.range };
+  }
+
   /** Notes a term that was worked out along with another. */
   remember(term: Term, bytes: readonly Datum[]): void {
     this.done.set(term, bytes);
@@ -147,6 +170,8 @@ export class Lowerer {
 
   /** A truth value's byte, or the flags that hold it. */
   compare(term: Term & { readonly op: 'eq' | 'ne' | 'lt' | 'le'; a: Term; b: Term }, into: Truth): Datum[] {
+    const carry = into === 'CF' ? takeCarryOut(this, term) : undefined;
+    if (carry) return carry;
     const values = this.inOrder([term.a, term.b], (operand) => this.whole(operand));
     const choice = choiceOf(values, (operands) => ({ op: 'compare', operands, relation: term.op, into }));
     const [result] = this.emit(term, [choice]);
@@ -185,36 +210,35 @@ export class Lowerer {
         return this.around.input(term.input, window);
       case 'add':
       case 'sub':
-        return lowerSum(this, term, to);
+        return lowerCarrySum(this, term, to) ?? lowerSum(this, term, window);
       case 'and':
       case 'or':
       case 'xor':
-        return lowerBitwise(this, term, window);
+        return lowerRotation(this, term, to) ?? lowerBitwise(this, term, window);
       case 'shl':
       case 'shr':
-        return lowerShift(this, term, window);
+        return (
+          lowerAverage(this, term, to) ?? lowerRounding(this, term, to) ?? lowerShift(this, term, window)
+        );
       case 'mul':
         return lowerProduct(this, term, window);
       case 'div':
-      case 'rem':
       case 'floorDiv':
+        return adjustedQuotient(this, term, to) ?? lowerDivision(this, term, to);
+      case 'rem':
         return lowerDivision(this, term, to);
       case 'neg':
       case 'not':
         return this.simple(term, term.op, [lowPart(this.low(term.a, to), to)], to);
       case 'abs':
-        return this.simple(term, term.op, [this.whole(term.a)], to);
+        return lowerDistance(this, term, to) ?? this.simple(term, term.op, [this.whole(term.a)], to);
       case 'sqrt':
+        return lowerRoot(this, term, to);
       case 'bcd':
         return this.simple(term, term.op, [this.notNegative(term.a)], to);
       case 'min':
       case 'max':
-        return this.simple(
-          term,
-          term.op,
-          this.inOrder([term.a, term.b], (operand) => this.whole(operand)),
-          to,
-        );
+        return lowerExtreme(this, term, to);
       case 'select': {
         const { condition, a, b } = term;
         const test =

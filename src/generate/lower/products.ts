@@ -1,6 +1,7 @@
 // Multiplies and divides: which recipes to ask, and for which bytes.
 
 import type { Term } from '../../contract/term.js';
+import type { TermBuilder } from '../../contract/term-builder.js';
 import type { OperationOf } from '../operation.js';
 import type { Binary } from './bytewise.js';
 import type { Lowerer, Window } from './lowerer.js';
@@ -95,6 +96,25 @@ function floorByTruncating(lowerer: Lowerer, { a, b }: Binary): Term {
   return build.binary('sub', build.binary('div', a, b), correction);
 }
 
+function lowerFloor(lowerer: Lowerer, term: Binary, count: number): Datum[] {
+  const { a, b } = term;
+  const isDirect = b.op === 'const' && sizeOfRange(b.range) <= 2 && sizeOfRange(a.range) <= WIDEST_SCALED;
+  if (!isDirect) return lowerer.bytes(floorByTruncating(lowerer, term), count);
+  const scaling = { times: 1n, plus: 0n, over: b.value, rounding: 'floor' } as const;
+  return lowerer.emit(term, [
+    divideChoice(lowerer, term, { quotientBytes: count, remainderBytes: 0, rounding: 'floor' }),
+    scaleChoice(lowerer.whole(a), scaling, count, 0),
+  ])[0];
+}
+
+/** The same quotient by an even constant, if half its dividend is a byte shorter, as that of a sum may be. */
+function withBothHalved(build: TermBuilder, { op, a, b }: Binary): Term | undefined {
+  if (b.op !== 'const' || b.value % 2n !== 0n || (op === 'div' && a.range.min < 0n)) return undefined;
+  const half = build.binary('shr', a, 1n);
+  const isShorter = a.op === 'add' && sizeOfRange(half.range) < sizeOfRange(a.range);
+  return isShorter ? build.binary('floorDiv', half, b.value / 2n) : undefined;
+}
+
 export function lowerDivision(lowerer: Lowerer, term: Binary, count: number): Datum[] {
   const { build, demands, slack } = lowerer.around;
   const { a, b } = term;
@@ -104,10 +124,12 @@ export function lowerDivision(lowerer: Lowerer, term: Binary, count: number): Da
   const partnerBytes = isPair && term.op !== 'floorDiv' ? (demands.of(partner)?.to ?? 0) : 0;
   const fused = term.op === 'rem' || partnerBytes > 0 ? undefined : fusedQuotient(lowerer, term, count);
   if (fused) return fused;
-  if (term.op === 'floorDiv') return lowerer.bytes(floorByTruncating(lowerer, term), count);
+  const halved = term.op === 'rem' || partnerBytes > 0 ? undefined : withBothHalved(build, term);
+  if (halved) return lowerer.bytes(halved, count);
+  if (term.op === 'floorDiv') return lowerFloor(lowerer, term, count);
 
   const [quotientBytes, remainderBytes] = term.op === 'div' ? [count, partnerBytes] : [partnerBytes, count];
-  const choices = [divideChoice(lowerer, term, quotientBytes, remainderBytes)];
+  const choices = [divideChoice(lowerer, term, { quotientBytes, remainderBytes })];
   if (b.op === 'const') {
     const scaling = { times: 1n, plus: 0n, over: b.value, rounding: 'zero' } as const;
     const allowed = remainderBytes === 0 ? slack.get(term) : undefined;
@@ -120,18 +142,17 @@ export function lowerDivision(lowerer: Lowerer, term: Binary, count: number): Da
   return term.op === 'div' ? quotient : remainder;
 }
 
-function divideChoice(
+export function divideChoice(
   lowerer: Lowerer,
-  { a, b }: Binary,
-  quotientBytes: number,
-  remainderBytes: number,
+  { a, b }: Pick<Binary, 'a' | 'b'>,
+  results: Pick<OperationOf<'divide'>, 'quotientBytes' | 'remainderBytes' | 'rounding' | 'limits'>,
 ): Choice {
   const shift = a.op === 'shl' && a.b.op === 'const' ? a.b.value : 0n;
   const shiftBytes = Number(shift / 8n);
   const dividend = a.op === 'shl' && shiftBytes > 0 ? lowerer.around.build.binary('shl', a.a, shift % 8n) : a;
   const values = lowerer.inOrder([dividend, b], (term) => lowerer.whole(term));
   return {
-    operation: { op: 'divide', operands: values.map(held), shiftBytes, quotientBytes, remainderBytes },
+    operation: { op: 'divide', operands: values.map(held), shiftBytes, ...results },
     operands: values.map(({ bytes }) => bytes),
     isFallback: isConstantValue(values[1]),
   };

@@ -9,10 +9,10 @@ import { TermBuilder } from '../../../contract/term-builder.js';
 import { rangeOfWidth } from '../../../contract/types.js';
 import type { Flag } from '../../../z80/registers.js';
 import { Demands } from '../../lower/lowerer.js';
-import { TooWide } from '../../lower/value.js';
+import { type Datum, TooWide } from '../../lower/value.js';
 import type { BufferCall } from '../buffers/call.js';
 import { flagOf, isOnStack, placeSize, RETURN_ADDRESS_BYTES } from './places.js';
-import type { Plan } from './plan.js';
+import type { Plan, Step } from './plan.js';
 import { type Brief, Planner } from './planner.js';
 
 /** Longer operands are left to the loops that work through pointers. */
@@ -65,13 +65,34 @@ export function registerPlans(contract: Contract): Plan[] {
     output.type.kind === 'scalar' && placeSize(output) <= WIDEST_PLACE;
   if (!form || !contract.outputs.every(isSmall)) return [];
   const results = new Map(contract.outputs.map((output, index) => [output, form.outputs[index]]));
-  const write = (planner: Planner): Plan => planner.finish(results);
+  const write = (planner: Planner): Plan => withCarryInFlags(planner.finish(results));
   return (canPopFirst(contract) ? [true, false] : [false]).flatMap((popsFirst) => {
     const brief = { contract, build, slack: slackOf(contract, results), popsFirst };
     const fused = settle({ ...brief, fuses: true }, write);
     const plain = fused?.usedFusing === false ? undefined : settle({ ...brief, fuses: false }, write);
     return [fused, plain].flatMap((made) => made?.plan ?? []);
   });
+}
+
+function dataReadBy(step: Step): readonly Datum[] {
+  if (step.kind === 'compute') return step.choices.flatMap(({ operands }) => operands.flat());
+  if (step.kind === 'call') return step.operands.flat();
+  return [...step.bytes, ...(step.address.kind === 'pointer' ? step.address.pointer : [])];
+}
+
+/** A plan starts by making a byte of CF. If only one sum wants that, it can take the flag as it is. */
+function withCarryInFlags(plan: Plan): Plan {
+  const [first, ...steps] = plan.steps;
+  const flags = plan.entry.find(({ place }) => place[0] === 'f' && typeof place !== 'string')?.bytes ?? [];
+  if (first?.kind !== 'call' || first.operands[0]?.[0] !== flags[0]) return plan;
+  const [[carry]] = first.results;
+  const reads = [...steps.flatMap(dataReadBy), ...plan.exit.flatMap(({ bytes }) => bytes)];
+  const sum = steps.find((step) => dataReadBy(step).includes(carry));
+  if (sum?.kind !== 'compute' || reads.filter((datum) => datum === carry).length > 1) return plan;
+  const [{ operation, operands }] = sum.choices;
+  if (!('fromFlag' in operation) || operands[2][0] !== carry) return plan;
+  const choice = { operation: { ...operation, fromFlag: true }, operands: operands.with(2, flags) };
+  return { ...plan, steps: steps.with(steps.indexOf(sum), { ...sum, choices: [choice] }) };
 }
 
 function canPopFirst({ inputs, outputs, pop }: Contract): boolean {

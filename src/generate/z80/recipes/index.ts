@@ -7,6 +7,7 @@ import { divide } from './divide/index.js';
 import { multiply } from './multiply/index.js';
 import { root } from './root/index.js';
 import { scale } from './scale/index.js';
+import { scaledRoot } from './scaled-root.js';
 import { simple } from './simple/index.js';
 
 export function kernelsFor(operation: Operation, target: Target): Kernel[] {
@@ -19,6 +20,8 @@ export function kernelsFor(operation: Operation, target: Target): Kernel[] {
       return scale(operation, target);
     case 'sqrt':
       return root(operation as OperationOf<'sqrt'>, target);
+    case 'scaledRoot':
+      return scaledRoot(operation, target);
     default:
       return simple(operation as Parameters<typeof simple>[0], target);
   }

@@ -78,7 +78,10 @@ function describeSteps({ workshop }: Path, { method, engine, division }: Job): v
 }
 
 function exitForOne(path: Path, { method, engine }: Job): void {
-  if (method.exitsForOne && engine.divisor.length === 1 && path.division.divisor.min <= 1n) path.leaveIfOne();
+  const { divisor, keepsDivisor, quotientMax } = path.division;
+  // The test may spoil the divisor; and where a quotient can overflow, 1 has nearly always left already.
+  if (keepsDivisor || quotientMax !== undefined) return;
+  if (method.exitsForOne && engine.divisor.length === 1 && divisor.min <= 1n) path.leaveIfOne();
 }
 
 /** Finds the quotient's digits from the top down to `last`. */

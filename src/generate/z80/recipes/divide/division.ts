@@ -1,7 +1,7 @@
 // A division as the methods see it: of magnitudes, with what is known of their ranges.
 
 import type { Range } from '../../../../contract/model.js';
-import { abs, bitLength, max } from '../../../../numbers/integer.js';
+import { abs, bitLength, max, min } from '../../../../numbers/integer.js';
 import type { OperationOf } from '../../../operation.js';
 
 export interface Division {
@@ -9,7 +9,10 @@ export interface Division {
   readonly dividendMax: bigint;
   readonly divisor: Range;
   readonly quotientBytes: number;
-  readonly remainderBytes: number;
+  /** Set once every larger quotient has been found to overflow. */
+  readonly quotientMax?: bigint;
+  /** Rounding to nearest needs the divisor again at the end. */
+  readonly keepsDivisor: boolean;
 }
 
 export function bytesFor(value: bigint): number {
@@ -27,16 +30,22 @@ export function magnitudes({ min, max: top }: Range): Range {
 
 export function divisionOf(operation: OperationOf<'divide'>): Division {
   const [dividend, divisor] = operation.operands.map(({ range }) => magnitudes(range));
-  const { quotientBytes, remainderBytes, shiftBytes } = operation;
-  return { dividendMax: dividend.max * byteWeight(shiftBytes), divisor, quotientBytes, remainderBytes };
+  const { quotientBytes, shiftBytes, rounding } = operation;
+  const dividendMax = dividend.max * byteWeight(shiftBytes);
+  return { dividendMax, divisor, quotientBytes, keepsDivisor: rounding === 'nearest' };
+}
+
+/** Whether the quotient is rounded or saturated, and not just truncated. */
+export function isAdjusted({ rounding, limits }: OperationOf<'divide'>): boolean {
+  return rounding !== undefined || limits !== undefined;
 }
 
 export function divisorWidth({ divisor }: Division): number {
   return Math.max(1, bytesFor(divisor.max));
 }
 
-export function largestQuotient({ dividendMax, divisor }: Division): bigint {
-  return dividendMax / max(divisor.min, 1n);
+export function largestQuotient({ dividendMax, divisor, quotientMax = dividendMax }: Division): bigint {
+  return min(quotientMax, dividendMax / max(divisor.min, 1n));
 }
 
 /** Whether the step that finds this bit of the quotient can shift a 1 out of a remainder of `width` bytes. */

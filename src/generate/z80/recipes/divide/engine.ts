@@ -17,13 +17,18 @@ export interface Engine {
   readonly restores: boolean;
 }
 
+export const WORD_ENGINE: Engine = {
+  remainder: ['l', 'h'],
+  divisor: ['e', 'd'],
+  digits: [['a'], ['c', 'a'], ['ixl', 'ixh', 'a'], ['ixl', 'ixh', 'c', 'a']],
+  counter: 'b',
+  scratch: [],
+  restores: true,
+};
+
 export function engineFor(width: number, places: Places, banked: boolean): Engine {
   if (width === 1) return byteEngine(places);
-  if (width === 2 || banked) {
-    const digits: Byte[][] = [['a'], ['c', 'a'], ['ixl', 'ixh', 'a'], ['ixl', 'ixh', 'c', 'a']];
-    const pairs = { remainder: ['l', 'h'], divisor: ['e', 'd'], banked: width > 2 } as const;
-    return { ...pairs, digits, counter: 'b', scratch: [], restores: true };
-  }
+  if (width === 2 || banked) return { ...WORD_ENGINE, banked: width > 2 };
   return width === 3 ? tripleEngine(places) : frameEngine(width, places);
 }
 

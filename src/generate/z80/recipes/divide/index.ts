@@ -3,11 +3,12 @@
 import { sizeOf } from '../../code/facts.js';
 import { fitsTarget } from '../../fits.js';
 import type { Kernel, Recipe } from '../../kernel.js';
-import { divisionOf } from './division.js';
+import { divisionOf, isAdjusted } from './division.js';
 import { layoutsFor } from './layouts.js';
 import { divideOnStack } from './on-stack.js';
 import { plannedKernel } from './planned.js';
 import { plansFor } from './plans.js';
+import { wordFractionKernels } from './word-fraction.js';
 
 const bytesOf = ({ code, appendix = [] }: Kernel): number => sizeOf(code) + sizeOf(appendix);
 
@@ -25,6 +26,7 @@ export const divide: Recipe<'divide'> = (operation, target) => {
       if (plan.lengths) break;
     }
   }
+  if (isAdjusted(operation)) return [...byMethod.values(), ...wordFractionKernels(operation)];
   const isInRegisters = byMethod.size > 0 && !layouts[0].frame;
   return [...byMethod.values(), ...(isInRegisters ? [] : [divideOnStack(operation)])];
 };

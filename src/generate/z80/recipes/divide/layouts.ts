@@ -5,11 +5,17 @@ import { MAIN_REGISTERS } from '../../code/registers.js';
 import type { Target } from '../../target.js';
 import { isShadow, type Place } from './banks.js';
 
-export interface Layout {
+export interface Operands {
   readonly dividend: readonly Place[];
   readonly divisor: readonly Place[];
   readonly quotient: readonly Place[];
+  /** For a quotient that is rounded, it is only a step on the way. */
   readonly remainder: readonly Place[];
+  /** Where the quotient moves to once it has been rounded, if it does. */
+  readonly rounded?: readonly Place[];
+}
+
+export interface Layout extends Operands {
   readonly storage: readonly Place[];
   /** For operands on the stack, where IX points: how many words they take, and how many the results do. */
   readonly frame?: { readonly inputWords: number; readonly outputWords: number };
@@ -34,20 +40,24 @@ export function wordsFor(bytes: number): number {
 }
 
 /** Those that the operation fits. A second one suits a divider with one main loop, and has more room. */
-export function layoutsFor(operation: Divide, target: Target): Layout[] {
+export function layoutsFor(given: Divide, target: Target): Layout[] {
+  const operation = given.rounding ? { ...given, remainderBytes: given.operands[1].bytes } : given;
   const inRegisters = registerChoices(operation).flatMap((choice) => fitted(choice, operation, target) ?? []);
   return inRegisters.length === 0 && target.may.ix ? [frameLayout(operation)] : inRegisters;
 }
 
-function registerChoices({ operands, shiftBytes, quotientBytes, remainderBytes }: Divide): Registers[] {
+function registerChoices(operation: Divide): Registers[] {
+  const { operands, shiftBytes, quotientBytes, remainderBytes } = operation;
+  const keepsDivisor = operation.rounding === 'nearest';
   const digitCount = operands[0].bytes + shiftBytes;
-  // Changing a sign takes A.
-  const mayUseA = !operands.some(isSigned);
+  // Changing a sign takes A, and so does a test for overflow.
+  const mayUseA = !operands.some(isSigned) && !operation.limits;
   if (digitCount > 4) return [];
   if (operands[1].bytes === 1) {
-    const [divisor, ...remainder] = digitCount <= 2 ? (['d', 'c', 'b'] as const) : (['c', 'c', 'b'] as const);
+    const divisor = digitCount <= 2 ? 'd' : 'c';
+    const remainder: Place[] = keepsDivisor ? ['b'] : ['c', 'b'];
     const digits = ['l', 'h', 'e', 'd'] as const;
-    const inA = mayUseA && remainderBytes === 1;
+    const inA = !operands.some(isSigned) && remainderBytes === 1;
     return [{ digits, divisor: [divisor], quotient: [...digits, 'b'], remainder: inA ? ['a'] : remainder }];
   }
   const word: Pick<Registers, 'divisor' | 'remainder'> =
@@ -58,10 +68,12 @@ function registerChoices({ operands, shiftBytes, quotientBytes, remainderBytes }
   const digits = shifting[digitCount - 1];
   const isAllWords = Math.max(digitCount, operands[1].bytes, quotientBytes, remainderBytes) <= 2;
   const results: Partial<Registers> =
-    isAllWords && quotientBytes > 0 ? { quotient: ['l', 'h'], remainder: ['e', 'd'] } : {};
+    isAllWords && quotientBytes > 0 && !keepsDivisor ? { quotient: ['l', 'h'], remainder: ['e', 'd'] } : {};
   return [
     { ...word, digits: TOP_IN_HL[digitCount - 1], quotient: QUOTIENT_BESIDE_HL, ...results },
-    ...(mayUseA ? [{ ...word, digits, quotient: digits }] : []),
+    ...(mayUseA && (!keepsDivisor || Math.max(digitCount, operands[1].bytes) <= 2)
+      ? [{ ...word, digits, quotient: digits }]
+      : []),
   ];
 }
 
@@ -69,23 +81,33 @@ function fitted(choice: Registers, operation: Divide, target: Target): Layout | 
   const { operands, shiftBytes, quotientBytes, remainderBytes } = operation;
   const quotient = choice.quotient.slice(0, quotientBytes);
   const remainder = choice.remainder.slice(0, remainderBytes);
+  const kept = operation.rounding === 'nearest' ? choice.divisor.slice(0, operands[1].bytes) : [];
   const usesIx = choice.digits.includes('ixl');
   const fits =
-    new Set([...quotient, ...remainder]).size === quotientBytes + remainderBytes &&
+    new Set([...quotient, ...remainder, ...kept]).size === quotientBytes + remainderBytes + kept.length &&
     operands[1].bytes <= choice.divisor.length &&
     (target.may.exx || !choice.divisor.some(isShadow)) &&
     (target.may.ix || !usesIx);
   if (!fits) return undefined;
   const dividend = choice.digits.slice(shiftBytes, shiftBytes + operands[0].bytes);
   const storage: Place[] = [...(usesIx ? choice.digits : []), 'c', 'd', 'e', 'h', 'l', ...MAIN_REGISTERS];
-  return { dividend, divisor: choice.divisor.slice(0, operands[1].bytes), quotient, remainder, storage };
+  // HL is the likeliest place for a word, but is not free until the remainder has been looked at.
+  const rounded = kept.length === 2 && quotientBytes === 2 ? remainder : undefined;
+  return {
+    rounded,
+    dividend,
+    divisor: choice.divisor.slice(0, operands[1].bytes),
+    quotient,
+    remainder,
+    storage,
+  };
 }
 
 /** Room below the operands, of which only what is used is taken from the stack. */
 const SPARE_FRAME_BYTES = 32;
 
 /** As much as can be is kept in registers, but the divisor never is. */
-function frameLayout({ operands, quotientBytes, remainderBytes }: Divide): Layout {
+function frameLayout({ operands, quotientBytes, remainderBytes, rounding }: Divide): Layout {
   const [dividend, divisor] = operands;
   const digits: readonly Place[] | undefined = TOP_IN_HL[dividend.bytes - 1];
   const dividendWords = digits ? 0 : wordsFor(dividend.bytes);
@@ -111,8 +133,8 @@ function frameLayout({ operands, quotientBytes, remainderBytes }: Divide): Layou
     dividend: digits ?? inFrame(0, dividend.bytes),
     divisor: inFrame(dividendWords, divisor.bytes),
     quotient,
-    remainder: [...free, ...inFrame(quotientWords, remainderRest)],
+    remainder: [...free, ...inFrame(rounding ? inputWords : quotientWords, remainderRest)],
     storage,
-    frame: { inputWords, outputWords: quotientWords + wordsFor(remainderRest) },
+    frame: { inputWords, outputWords: quotientWords + (rounding ? 0 : wordsFor(remainderRest)) },
   };
 }

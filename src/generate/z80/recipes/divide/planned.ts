@@ -6,16 +6,16 @@ import { instructionsIn } from '../../code/facts.js';
 import { Code, DONE } from '../../code/writer.js';
 import type { Kernel, Location } from '../../kernel.js';
 import type { Target } from '../../target.js';
-import { negate } from '../vectors.js';
-import { asBytes, isShadow, type Place, switchBanks } from './banks.js';
+import { Adjustment } from './adjustment.js';
+import { isShadow, type Place, switchBanks } from './banks.js';
 import { divideByPlan } from './dispatch.js';
-import { bytesFor, divisionOf, divisorWidth } from './division.js';
+import { bytesFor, divisionOf, divisorWidth, isAdjusted } from './division.js';
 import { type Layout, wordsFor } from './layouts.js';
 import { NoRoom } from './moves.js';
 import { Path, type Workshop } from './path.js';
 import { names, Places, placing } from './places.js';
 import type { Plan } from './plans.js';
-import { applySigns, type Signed, type Signs, takeSigns } from './signs.js';
+import { applySigns, signsOf, takeSigns } from './signs.js';
 
 /** Undefined if the layout has no room for the plan. */
 export function plannedKernel(
@@ -25,7 +25,7 @@ export function plannedKernel(
   target: Target,
 ): Kernel | undefined {
   const code = new Code();
-  const isPlain = !layout.frame && !operation.operands.some(isSigned);
+  const isPlain = !layout.frame && !operation.operands.some(isSigned) && !isAdjusted(operation);
   const workshop: Workshop = {
     exit: isPlain ? DONE : code.newLabel('divided'),
     undocumented: target.may.undocumented,
@@ -37,25 +37,27 @@ export function plannedKernel(
   };
   const signs = signsOf(code, operation, layout);
   takeSigns(code, signs, () => code.op('push', 'af'));
+  const adjustment = isAdjusted(operation) ? new Adjustment(code, operation, layout) : undefined;
+  const division = adjustment?.ruleOutLongQuotients() ?? divisionOf(operation);
   let description: string;
   try {
-    description = divideByPlan(
-      new Path(workshop, code, placesOf(operation, layout), divisionOf(operation)),
-      plan,
-    );
+    description = divideByPlan(new Path(workshop, code, placesOf(operation, layout), division), plan);
   } catch (error) {
     if (error instanceof NoRoom) return undefined;
     throw error;
   }
   if (!isPlain) code.label(workshop.exit);
-  applySigns(code, signs, () => code.op('pop', 'af'));
+  if (adjustment) workshop.asides.push(adjustment.finish());
+  else applySigns(code, signs, () => code.op('pop', 'af'));
 
   const { inputWords = 0, outputWords = 0 } = layout.frame ?? {};
   const appendix = switchBanks(workshop.asides.flatMap((aside) => aside.lines));
   return {
     method: `long division: ${description}`,
     inputs: [layout.dividend, layout.divisor].map((bytes) => locationsOf(bytes, 0)),
-    outputs: [layout.quotient, layout.remainder].map((bytes) => locationsOf(bytes, outputWords - inputWords)),
+    outputs: [layout.rounded ?? layout.quotient, layout.remainder.slice(0, operation.remainderBytes)].map(
+      (bytes) => locationsOf(bytes, outputWords - inputWords),
+    ),
     code: layout.frame ? framed(code, appendix, inputWords - outputWords) : switchBanks(code.lines),
     appendix,
   };
@@ -63,30 +65,17 @@ export function plannedKernel(
 
 function placesOf(operation: OperationOf<'divide'>, layout: Layout): Places {
   const division = divisionOf(operation);
-  const { shiftBytes, quotientBytes, remainderBytes } = operation;
+  const { shiftBytes, quotientBytes } = operation;
   const operands = [
     ...placing(names('digit', bytesFor(division.dividendMax) - shiftBytes, shiftBytes), layout.dividend),
     ...placing(names('divisor', divisorWidth(division)), layout.divisor),
   ];
   const results = [
     ...placing(names('digit', quotientBytes), layout.quotient),
-    ...placing(names('remainder', remainderBytes), layout.remainder),
+    ...placing(names('remainder', layout.remainder.length), layout.remainder),
+    ...placing(names('divisor', division.keepsDivisor ? layout.divisor.length : 0), layout.divisor),
   ];
   return new Places(layout.storage, new Map(results), operands);
-}
-
-function signsOf(code: Code, { operands }: OperationOf<'divide'>, layout: Layout): Signs {
-  const negation = (bytes: readonly Place[]) => (): void => negate(code, asBytes(bytes));
-  const signed = (bytes: readonly Place[]): Signed => ({
-    useTop: (mnemonic) => code.op(mnemonic, ...(mnemonic === 'ld' ? ['a'] : []), bytes[bytes.length - 1]),
-    negate: negation(bytes),
-  });
-  return {
-    dividend: isSigned(operands[0]) ? signed(layout.dividend) : undefined,
-    divisor: isSigned(operands[1]) ? signed(layout.divisor) : undefined,
-    negateQuotient: layout.quotient.length > 0 ? negation(layout.quotient) : undefined,
-    negateRemainder: layout.remainder.length > 0 ? negation(layout.remainder) : undefined,
-  };
 }
 
 /** `wordsAbove` is how far the stack has grown beyond the place where IX points. */

@@ -47,7 +47,7 @@ export function divideStep(code: Code, step: Step): void {
 }
 
 /** CF must be the remainder's extra bit, which is 0 unless the step `overflows`. */
-function trySubtraction(code: Code, step: Step): void {
+export function trySubtraction(code: Code, step: Step): void {
   if (!step.engine.restores) compareThenSubtract(code, step);
   else if (step.recording === 'increment') subtractThenRecord(code, step);
   else subtractThenRestore(code, step);

@@ -1,4 +1,4 @@
-// Extension by zeros or the sign, and any operation that comes down to one of its operands.
+// For an operation that comes down to one of its operands, extended by zeros or the sign.
 
 import type { Quantity } from '../../../operation.js';
 import type { Kernel } from '../../kernel.js';

@@ -1,21 +1,41 @@
 // The operations that need no search and no table: sums, logic, shifts and the like, at every width.
 
-import type { SimpleOp } from '../../../operation.js';
+import type { Operation } from '../../../operation.js';
 import type { Recipe } from '../../kernel.js';
 import { bcdKernels } from './bcd.js';
 import { absKernels, extremeKernels, selectKernels } from './choice.js';
+import { clampKernels } from './clamp.js';
 import { compareKernels } from './compare.js';
-import { copyKernels } from './copy.js';
+import { averageKernels, carryKernels, clampedSumKernels, distanceKernels } from './flag-sums.js';
 import { logicKernels, notKernels } from './logic.js';
+import { rotateKernels } from './rotate.js';
+import { roundingKernels } from './rounding.js';
 import { shift } from './shift.js';
 import { addKernels, negateKernels, subtractKernels } from './sum.js';
 
-export const simple: Recipe<Exclude<SimpleOp, 'sqrt'> | 'compare'> = (operation, target) => {
+export const simple: Recipe<
+  Exclude<Operation['op'], 'multiply' | 'divide' | 'scale' | 'sqrt' | 'scaledRoot'>
+> = (operation, target) => {
   if (operation.op === 'compare') return compareKernels(operation);
   const { op, operands, bytes } = operation;
   switch (op) {
-    case 'copy':
-      return copyKernels(operands, bytes);
+    case 'clamp':
+      return clampKernels(operation);
+    case 'clampedAdd':
+    case 'clampedSub':
+      return clampedSumKernels(operation);
+    case 'addCarry':
+    case 'subCarry':
+      return carryKernels(operation);
+    case 'addTopBit':
+      return roundingKernels(bytes);
+    case 'average':
+      return averageKernels(operands, bytes);
+    case 'distance':
+      return distanceKernels(operands, bytes);
+    case 'rol':
+    case 'ror':
+      return rotateKernels(op, operands, bytes);
     case 'neg':
       return negateKernels(operands, bytes);
     case 'not':
