@@ -105,7 +105,9 @@ async function sweepOnce(sweeper: Sweeper, pilot: Tally, effort: Effort): Promis
   const all = emptyTally();
   addTally(all, pilot);
   const sweep = async (works: readonly Work[], reportsProgress: boolean): Promise<Tally> => {
-    const tally = all.learned ? emptyTally() : await sweeper.sweep(works, reportsProgress);
+    const tally = all.learned
+      ? emptyTally()
+      : await sweeper.sweep(works, { reportsProgress, hasFailed: all.failures > 0 });
     addTally(all, tally);
     return tally;
   };

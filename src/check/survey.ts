@@ -2,11 +2,11 @@
 
 import type { CodeSource } from '../engine/flow.js';
 import type { Cpu } from '../machine/cpu.js';
-import type { Instruction, Path } from '../machine/effect.js';
-import { isConstant } from '../machine/value.js';
+import type { Instruction } from '../machine/effect.js';
 import type { Knowledge } from './knowledge.js';
 import { holds, type Subject } from './subject.js';
 import { handlesStackPointer } from './tracking/instrument.js';
+import { walk } from './walk.js';
 
 export interface Survey {
   /** In address order. */
@@ -54,28 +54,8 @@ export function survey(cpu: Cpu, subject: Subject, knowledge: Knowledge): Survey
   const targetsFrom = (address: number): number[] =>
     knowledge.jumps.flatMap(([from, to]) => (from === address ? to : []));
 
-  const nextAddresses = (instruction: Instruction, { transfer, halts }: Path): number[] => {
-    const following = (instruction.address + instruction.length) & addressMask;
-    if (!transfer) return halts ? [] : [following];
-    const targets = isConstant(transfer.target) ? [transfer.target.n] : targetsFrom(instruction.address);
-    const comesBack = transfer.kind === 'call' && subject.code.some((area) => holds(area, following));
-    return comesBack ? [...targets, following] : targets;
-  };
-
-  const reached = new Set<Instruction>();
-  const interruptible = new Set<number>();
-  const pending = [{ address: subject.entry, interrupts: true }];
-  for (const { address, interrupts } of pending) {
-    const instruction = decodeAt(address);
-    if (!instruction || (interrupts ? interruptible.has(address) : reached.has(instruction))) continue;
-    reached.add(instruction);
-    if (interrupts) interruptible.add(address);
-    for (const path of instruction.effect.paths) {
-      const enable = path.sets.get(cpu.interruptsEnabled);
-      const after = enable ? !isConstant(enable, 0) : interrupts;
-      pending.push(...nextAddresses(instruction, path).map((next) => ({ address: next, interrupts: after })));
-    }
-  }
+  const isCode = (address: number): boolean => subject.code.some((area) => holds(area, address));
+  const { reached, interruptible } = walk(cpu, subject.entry, { decodeAt, targetsFrom, isCode });
 
   const instructions = [...reached].sort((a, b) => a.address - b.address);
   const instructionAt = (address: number): Instruction | undefined => {

@@ -4,8 +4,8 @@ import type { Cpu } from '../machine/cpu.js';
 import { combine, type Knowledge, NOTHING_KNOWN } from './knowledge.js';
 import { Rig } from './rig/rig.js';
 import { holds, type Subject } from './subject.js';
-import { Bench, MOST_WASTED_CYCLES, type Work, type Workers } from './sweep/job.js';
-import { addTally, emptyTally, type Tally } from './sweep/tally.js';
+import { Bench, type Work, type Workers } from './sweep/job.js';
+import { addTally, emptyTally, isWorthFinishing, type Tally } from './sweep/tally.js';
 import { valuesAt, variableRanges } from './variables.js';
 
 export interface SweepOptions {
@@ -15,8 +15,16 @@ export interface SweepOptions {
   readonly signal?: AbortSignal;
 }
 
+interface Circumstances {
+  readonly reportsProgress?: boolean;
+  /** Whether the verdict is known already to be `failed`. */
+  readonly hasFailed?: boolean;
+}
+
 /** Starting a thread takes about this long, so shorter sweeps are better off without. */
 const SOLO_MILLISECONDS = 120;
+
+const MOST_RESTARTS_AFTER_FAILURE = 8;
 
 let nextKey = 0;
 
@@ -24,6 +32,7 @@ export class Sweeper {
   bench: Bench;
 
   private key = nextKey++;
+  private restartsAfterFailure = 0;
 
   constructor(
     private readonly cpu: Cpu,
@@ -46,7 +55,7 @@ export class Sweeper {
   }
 
   /** Stops at the first job that learns something. The result does not depend on the number of workers. */
-  async sweep(works: readonly Work[], reportsProgress = false): Promise<Tally> {
+  async sweep(works: readonly Work[], { reportsProgress, hasFailed }: Circumstances = {}): Promise<Tally> {
     const { workers, onProgress, signal } = this.options;
     const total = works.reduce((cases, work) => cases + work.count, 0);
     const tally = emptyTally();
@@ -80,8 +89,10 @@ export class Sweeper {
       addTally(tally, await (pending.shift() ?? this.runHere(works[next++], elapsed)));
       done += work.count;
       if (reportsProgress) onProgress?.(done, total);
+      if (tally.learned && (hasFailed || tally.failures > 0))
+        tally.learned = this.worthRestarting(tally.learned);
       if (tally.learned) break;
-      tally.isCutShort ||= tally.wastedCycles > MOST_WASTED_CYCLES && done < total;
+      tally.isCutShort ||= !isWorthFinishing(tally) && done < total;
       if (tally.isCutShort) break;
     }
     return tally;
@@ -94,6 +105,19 @@ export class Sweeper {
       if (!tally.learned) return tally;
       this.adopt(tally.learned);
     }
+  }
+
+  /**
+   * A routine that fails anyway need not be understood in full, and one that writes all over its own code
+   * never would be. Bytes that vary between calls can only add failures, so they are left out at once.
+   */
+  private worthRestarting(learned: Knowledge): Knowledge | undefined {
+    const { stale, untraceable, patched, jumps, clobbered } = learned;
+    const isNews =
+      untraceable !== undefined || [stale, patched, jumps, clobbered].some(({ length }) => length > 0);
+    if (!isNews || this.restartsAfterFailure >= MOST_RESTARTS_AFTER_FAILURE) return undefined;
+    this.restartsAfterFailure++;
+    return { ...learned, varying: [] };
   }
 
   private async runHere(work: Work, elapsed: number): Promise<Tally> {

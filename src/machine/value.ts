@@ -33,7 +33,7 @@ export interface Value {
 }
 
 export function mask(bits: number): number {
-  return bits >= 32 ? -1 : 2 ** bits - 1;
+  return bits >= 32 ? -1 : ~(-1 << bits);
 }
 
 /** The meaning of every pure operation, on 32-bit integers. The caller masks the result to its width. */

@@ -65,19 +65,24 @@ test('compiled code passes every case that reads no port', () => {
   const view = { byte: (address) => state.byte(address), isPatched: () => false };
   // No jump can reach this address, so an instruction that jumps to itself runs once too.
   const entry = 0x10000;
+  // It changes nothing, and stops the run where it lies.
+  const marker = { paths: [{ sets: new Map(), stores: [], portWrites: [], halts: true, cycles: 0 }] };
   let compiled = 0;
   for (const vector of cases.filter(({ ports }) => !ports?.some((access) => access[2] === 'r'))) {
     load(vector);
     const instruction = cpu.decode(view, vector.initial.pc);
     const code = {
       addressMask: 0xffff,
-      instructionAt: (address) => (address === entry ? instruction : undefined),
-      targetsFrom: () => [],
+      instructionAt: (address) => (address === entry ? instruction : { address, length: 1, effect: marker }),
+      targetsFrom: () => [vector.final.pc ^ 1, vector.final.pc, vector.final.pc ^ 0x100],
     };
-    const body = compileBody(state, { code, call: { entry, returnAddress: vector.final.pc }, results });
-    expect(compileCall(state, body)(100)).not.toBe(Stop.TimedOut);
-    const actual = { ...snapshot(vector), cycles: state.control[Control.Cycles] };
-    expect(actual, vector.name).toEqual({ ...vector.final, pc: undefined, cycles: vector.tstates });
+    const body = compileBody(state, { code, call: { entry, returnAddress: -1 }, results });
+    expect(compileCall(state, body)(100), vector.name).toBe(Stop.Halted);
+    const at = state.control[Control.At];
+    const pc = at === entry ? (instruction.address + instruction.length) & 0xffff : at;
+    expect(at === entry, vector.name).toBe(instruction.text === 'halt');
+    const actual = { ...snapshot(vector), pc, cycles: state.control[Control.Cycles] };
+    expect(actual, vector.name).toEqual({ ...vector.final, cycles: vector.tstates });
     compiled++;
   }
   expect(compiled).toBeGreaterThan(39000);

@@ -24,8 +24,11 @@ export function habitNotes(bench: Bench, tally: Tally, inspection: Inspection): 
     const trial = example && rig.prepare(example);
     return typeof trial === 'object' ? replay(rig, trial) : undefined;
   };
+  const reserved = reservedRegisters(rig);
   return [
-    ...reservedRegisters(rig),
+    ...(reserved.length > 0
+      ? reserved
+      : earlyInterrupts(rig, replayOf(Fault.EarlyInterrupts)?.earlyInterrupts)),
     ...belowStack(rig, replayOf(Fault.BelowStack)?.readBelowStack),
     ...selfModifying(rig, inspection),
     ...undocumentedOpcodes(rig),
@@ -60,6 +63,13 @@ function reservedRegisters({ cpu, survey, knowledge, stage }: Rig): Note[] {
     const isLost = cells.some((cell) => knowledge.clobbered.includes(cell) || outputs.includes(cell));
     return writers.length > 0 && mustSurvive && isLost ? note(writers[0], ' and does not put it back') : [];
   });
+}
+
+function earlyInterrupts({ cpu }: Rig, enabler: Instruction | undefined): Note[] {
+  if (!enabler) return [];
+  const reasons = cpu.platform.reservations.flatMap(({ reason, mustSurvive }) => (mustSurvive ? reason : []));
+  const message = `turns interrupts on while a reserved register is changed, but ${listed(reasons)}`;
+  return [{ kind: 'reserved-register', severity: 'error', message, address: enabler.address }];
 }
 
 function belowStack(rig: Rig, reader: Instruction | undefined): Note[] {

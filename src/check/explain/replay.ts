@@ -38,6 +38,7 @@ export class Replay {
   /** Stores to the program's own bytes. */
   readonly patches = new Map<number, Instruction>();
   readBelowStack?: Instruction;
+  earlyInterrupts?: Instruction;
   /** The first access that is to no operand, and not to the stack or the program. */
   outsideAccess?: Access;
   strayWrite?: { readonly instruction: Instruction; readonly write: WriteKind };
@@ -83,6 +84,7 @@ export class Replay {
     this.noteAccesses(step);
     for (const cell of changedCells(this.rig, path)) this.lastWriters.set(cell, instruction);
     if (state.cells[shadows.readBelowStack]) this.readBelowStack ??= instruction;
+    if (state.cells[shadows.earlyInterrupts]) this.earlyInterrupts ??= instruction;
     if (path.transfer?.kind === 'jump' && next <= instruction.address) this.lastLoop = instruction;
     this.last = step;
     this.next = next;

@@ -17,7 +17,7 @@ export class Prober {
   constructor(
     private readonly rig: Rig,
     private readonly faults: number,
-    private readonly cycleCap = Number.POSITIVE_INFINITY,
+    private readonly cycleCap?: number,
   ) {}
 
   get isSpent(): boolean {
@@ -27,9 +27,9 @@ export class Prober {
   fails(oneCase: Case): boolean {
     if (this.isSpent) return false;
     this.tries++;
-    const trial = this.rig.prepare(oneCase);
+    const trial = this.rig.prepare(oneCase, this.cycleCap);
     if (typeof trial === 'string') return false;
-    const faults = this.rig.run({ ...trial, cycleLimit: Math.min(trial.cycleLimit, this.cycleCap) });
+    const faults = this.rig.run(trial);
     this.effort += this.rig.effort;
     return (faults & this.faults) !== 0;
   }

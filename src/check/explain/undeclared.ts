@@ -33,7 +33,7 @@ function inputCount(rig: Rig): number {
 /** The same inputs and time limit, with other values for the stale variables. */
 function withStale(rig: Rig, trial: Trial, stale: readonly bigint[]): Trial {
   const values = [...trial.case.values.slice(0, inputCount(rig)), ...stale];
-  return { ...(rig.prepare({ ...trial.case, values }) as Trial), cycleLimit: trial.cycleLimit };
+  return rig.prepare({ ...trial.case, values }, trial.cycleLimit) as Trial;
 }
 
 /** Turns the noise that a case depends on into variables. Sweeps do not do so for every kind of failure. */

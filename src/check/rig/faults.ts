@@ -14,6 +14,8 @@ export enum Fault {
   Noise = 256,
   /** The compiled loop met something that only the general path can deal with. */
   Novel = 512,
+  /** Interrupts were turned on while a register that they rely on was changed. */
+  EarlyInterrupts = 1024,
 }
 
 /** The faults that make a case fail, the most telling first. */
@@ -28,4 +30,10 @@ export const FAILURES: readonly Fault[] = [
 export const ANY_FAILURE: number = FAILURES.reduce((all, fault) => all | fault, 0);
 
 /** The faults that a report shows an example of. */
-export const REPORTED: readonly Fault[] = [...FAILURES, Fault.BelowStack, Fault.StrayWrite, Fault.Placement];
+export const REPORTED: readonly Fault[] = [
+  ...FAILURES,
+  Fault.BelowStack,
+  Fault.StrayWrite,
+  Fault.Placement,
+  Fault.EarlyInterrupts,
+];

@@ -11,6 +11,8 @@ import { Fault } from './faults.js';
 import type { Layout } from './layouts.js';
 import { byteAddress, type Stage } from './stage.js';
 
+const EXACT_BITS = 53;
+
 export class Judge {
   readonly keptCells: readonly number[];
   /** How far the stack pointer must have risen on return. */
@@ -42,6 +44,7 @@ export class Judge {
     const isStackAdrift = cells[shadows.origin(cpu.stackPointer)] !== STACK_ADDRESS;
     if (cells[shadows.placementSteered] || isStackAdrift) faults |= Fault.Placement;
     if (cells[shadows.readBelowStack]) faults |= Fault.BelowStack;
+    if (cells[shadows.earlyInterrupts]) faults |= Fault.EarlyInterrupts;
     for (let index = 0; index < expected.length; index++) {
       if (!this.isRight(index, layout, expected[index])) faults |= Fault.WrongResult;
       faults |= this.doubts;
@@ -69,16 +72,20 @@ export class Judge {
     let value = 0n;
     let bits = 0;
     this.doubts = 0;
+    // Big integers are slow, so the bits gather in a plain number for as long as it holds them exactly.
+    let low = 0;
     for (const cell of outputCells[index]) {
-      value |= BigInt(state.cells[cell] >>> 0) << BigInt(bits);
-      bits += cpu.cells[cell].bits;
+      const width = cpu.cells[cell].bits;
+      if (bits + width <= EXACT_BITS) low += (state.cells[cell] >>> 0) * 2 ** bits;
+      else value |= BigInt(state.cells[cell] >>> 0) << BigInt(bits);
+      bits += width;
       this.doubt(state.cells[shadows.noise(cell)], state.cells[shadows.placement(cell)]);
     }
     for (let at = (area?.size ?? 0) - 1; area && at >= 0; at--) {
       value = (value << 8n) | BigInt(this.byte(byteAddress(output, area, at)));
       bits += 8;
     }
-    return { raw: wrap(value, bits, output.type.kind !== 'text' && output.type.signed), bits };
+    return { raw: wrap(value + BigInt(low), bits, output.type.kind !== 'text' && output.type.signed), bits };
   }
 
   text(index: number, layout: Layout, length: number): string {

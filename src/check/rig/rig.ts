@@ -85,12 +85,14 @@ export class Rig {
     );
   }
 
-  /** Gives the reason instead if the case is outside the contract. */
-  prepare(oneCase: Case): Trial | Outside | 'no-room' {
-    const trial = this.place(oneCase);
-    if (!trial) return this.whyUnplaced(oneCase);
-    const expected = this.oracle.expect(trial.raws);
-    return typeof expected === 'string' ? expected : { ...trial, expected };
+  /** Gives the reason instead if the case is outside the contract. `cycleCap` may shorten its time. */
+  prepare(oneCase: Case, cycleCap = MOST_CYCLES): Trial | Outside | 'no-room' {
+    const placed = this.place(oneCase);
+    if (!placed) return this.whyUnplaced(oneCase);
+    const { raws, layout, cycleLimit } = placed;
+    const expected = this.oracle.expect(raws);
+    if (typeof expected === 'string') return expected;
+    return { case: oneCase, raws, layout, expected, cycleLimit: Math.min(cycleLimit, cycleCap) };
   }
 
   private whyUnplaced({ values }: Case): Outside | 'no-room' {
@@ -185,7 +187,7 @@ export class Rig {
     const results = [
       ...[...stage.outputCells.flat(), ...preserved, cpu.stackPointer].flatMap(judged),
       ...[...preserved, cpu.stackPointer].map((cell) => shadows.origin(cell)),
-      ...[shadows.noiseSteered, shadows.placementSteered, shadows.readBelowStack],
+      ...[shadows.noiseSteered, shadows.placementSteered, shadows.readBelowStack, shadows.earlyInterrupts],
     ];
     const constants = new Map<number, number>();
     for (let cell = cpu.cells.length; cell < shadows.count; cell++) {

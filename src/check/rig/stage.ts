@@ -104,16 +104,21 @@ export class Stage {
   private clear(): void {
     const { state, replaced } = this;
     state.undoStores();
-    for (let at = replaced.length - 2; at >= 0; at -= 2) state.words[replaced[at]] = replaced[at + 1];
-    replaced.length = 0;
+    while (replaced.length > 0) {
+      const word = replaced.pop() as number;
+      state.words[replaced.pop() as number] = word;
+    }
   }
 
   private setCells(cells: readonly number[], raw: bigint): void {
-    let rest = raw;
+    let lowBit = 0;
+    // Big integers are slow, and most operands fit in one word.
+    const lowWord = Number(BigInt.asIntN(32, raw));
     for (const cell of cells) {
       const { bits } = this.cpu.cells[cell];
-      this.entry[cell] = Number(BigInt.asUintN(bits, rest));
-      rest >>= BigInt(bits);
+      const word = lowBit + bits <= 32 ? lowWord >> lowBit : Number(BigInt.asIntN(32, raw >> BigInt(lowBit)));
+      this.entry[cell] = word & mask(bits);
+      lowBit += bits;
     }
   }
 

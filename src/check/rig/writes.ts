@@ -12,7 +12,7 @@ export type WriteKind =
   | { readonly kind: 'stray'; readonly beside: string };
 
 /** Whether an address is in the part of the stack that the routine may use as it likes. */
-export function isInOwnStack(rig: Rig, { layout }: Trial, address: number): boolean {
+function isInOwnStack(rig: Rig, { layout }: Trial, address: number): boolean {
   return holds(rig.layouts.stack, address) && address < layout.stackTop + rig.judge.stackRise;
 }
 

@@ -10,7 +10,7 @@ import { divisorOf, type Ranges, valuesAt, variableRanges } from '../variables.j
 import { HotLoop } from './hot-loop.js';
 import { Recorder, type RecorderOptions } from './recorder.js';
 import { Sampler, type Stream } from './sampler.js';
-import type { Tally } from './tally.js';
+import { isWorthFinishing, type Tally } from './tally.js';
 
 export interface RangeWork {
   readonly kind: 'range';
@@ -46,8 +46,6 @@ export interface Workers {
   run(job: Job): Promise<Tally>;
 }
 
-/** A job gives up on the rest of its cases once it has wasted this much time. */
-export const MOST_WASTED_CYCLES = 2 ** 31;
 /** A batch of samples ends early after this many cycles, so that long routines get fewer. */
 const SAMPLE_EFFORT = 2 ** 27;
 /** WebAssembly switches to optimised code only between calls, so no call should run long. */
@@ -98,7 +96,7 @@ export class Bench {
       }
       const values = valuesAt(this.ranges as Range[], index++);
       handled |= recorder.record({ values, layout }, { uniform: true, byLength: true }) & countable;
-      if (tally.wastedCycles > MOST_WASTED_CYCLES) break;
+      if (!isWorthFinishing(tally)) break;
     }
     tally.isCutShort = index < end;
   }

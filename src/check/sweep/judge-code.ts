@@ -46,6 +46,7 @@ export class JudgeCode {
           ${raise(Fault.Placement, cell(shadows.placementSteered))}
           ${raise(Fault.Placement, `(i32.ne ${cell(shadows.origin(cpu.stackPointer))} ${i32(STACK_ADDRESS)})`)}
           ${raise(Fault.BelowStack, cell(shadows.readBelowStack))}
+          ${raise(Fault.EarlyInterrupts, cell(shadows.earlyInterrupts))}
           ${subject.contract.outputs.map((output, index) => this.output(output, index, expected[index])).join('\n')}
           ${judge.keptCells.map((kept) => this.kept(kept)).join('\n')}
           ${watchedCells.map((watched) => this.kept(watched, Fault.Novel)).join('\n')}

@@ -7,7 +7,7 @@ import { bitLength } from '../../numbers/integer.js';
 import { blame } from '../rig/blame.js';
 import { ANY_FAILURE, Fault, REPORTED } from '../rig/faults.js';
 import type { Rig, Trial } from '../rig/rig.js';
-import { isInOwnStack, writeKind } from '../rig/writes.js';
+import { writeKind } from '../rig/writes.js';
 import { CONTENT } from '../tracking/tags.js';
 import { type Case, divisorOf } from '../variables.js';
 import { addByLength, addExample, addFailing, addToMean, emptyTally, learn, type Tally } from './tally.js';
@@ -75,33 +75,26 @@ export class Recorder {
   /** Gives the case's faults. */
   record(oneCase: Case, weights: Weights): number {
     const { rig, tally, options } = this;
-    const prepared = rig.prepare(oneCase);
-    tally.hasUnplaced ||= prepared === 'no-room';
-    if (typeof prepared === 'string') return 0;
-    const trial = {
-      ...prepared,
-      cycleLimit: Math.min(prepared.cycleLimit, options.cycleCap ?? prepared.cycleLimit),
-    };
+    const trial = rig.prepare(oneCase, options.cycleCap);
+    tally.hasUnplaced ||= trial === 'no-room';
+    if (typeof trial === 'string') return 0;
     const learnedBefore = tally.learned;
-    this.jumps.length = 0;
+    if (this.jumps.length > 0) this.jumps.length = 0;
     let faults = options.interpret ? rig.interpret(trial, this.observer) : rig.run(trial, this.observer);
     this.effort += rig.effort;
     tally.isSlow ||= rig.interpreted && !options.interpret;
 
-    const returned = (faults & (Fault.Hang | Fault.NoReturn)) === 0;
-    if (returned) {
+    if ((faults & (Fault.Hang | Fault.NoReturn)) === 0) {
       this.countCycles(trial, weights);
       faults |= this.studyWrites(trial);
       if ((faults & Fault.Imbalance) === 0) this.studyReturn(trial, faults, tally.learned !== undefined);
     } else {
-      this.studyStrayRun(trial);
+      this.studyStrayRun();
     }
     if (tally.learned !== learnedBefore) this.lessons++;
     this.countFaults(trial, faults);
-    if (!returned || (rig.interpreted && tally.failures > 0)) {
-      const stores = rig.stage.state.control[Control.JournalLength];
-      tally.wastedCycles += rig.effort + CASE_OVERHEAD + STORE_OVERHEAD * stores;
-    }
+    const stores = rig.stage.state.control[Control.JournalLength];
+    tally.generalEffort += rig.effort + CASE_OVERHEAD + STORE_OVERHEAD * stores;
     return faults;
   }
 
@@ -150,26 +143,22 @@ export class Recorder {
     return faults;
   }
 
-  /**
-   * A run may go astray only because a jump's operand was not yet known to be patched. It teaches nothing
-   * else, but the loop need not stop again for the same writes to the stack.
-   */
-  private studyStrayRun(trial: Trial): void {
+  /** A run may go astray only because a jump's operand was not yet known to be patched. */
+  private studyStrayRun(): void {
     const { rig, tally } = this;
-    const { state } = rig.stage;
     const patched: number[] = [];
-    state.forEachStore((address) => {
+    rig.stage.state.forEachStore((address) => {
       if (rig.survey.codeBytes.has(address) && !this.patched.has(address)) patched.push(address);
-      if (isInOwnStack(rig, trial, address)) state.marks[address] = Mark.Free;
     });
     if (patched.length > 0 && !rig.overflowed) learn(tally, { patched });
   }
 
   private studyReturn(trial: Trial, faults: number, isLearning: boolean): void {
     const { rig, tally } = this;
-    const clobbered = rig.watchedCells.filter((cell) => rig.judge.keepFaults(cell) !== 0);
-    const unheardOf = clobbered.filter((cell) => !tally.learned?.clobbered.includes(cell));
-    if (unheardOf.length > 0) learn(tally, { clobbered: unheardOf });
+    for (const cell of rig.watchedCells) {
+      const isNews = rig.judge.keepFaults(cell) !== 0 && !tally.learned?.clobbered.includes(cell);
+      if (isNews) learn(tally, { clobbered: [cell] });
+    }
 
     const jumps = this.jumps.filter((jump) => !this.knownJumps.has(jump.join()));
     if (jumps.length > 0 && this.knownJumps.size < MOST_JUMPS && (faults & ANY_FAILURE) === 0) {

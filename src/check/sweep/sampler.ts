@@ -90,12 +90,12 @@ export class Sampler {
       return corner;
     };
     // Lengths come first, since the long operands' ranges depend on them.
-    for (const [at, range] of ranges.entries()) {
+    ranges.forEach((range, at) => {
       if (range) values[at] = choose(range, at);
-    }
-    for (const [at, range] of ranges.entries()) {
+    });
+    ranges.forEach((range, at) => {
       if (!range) values[at] = choose(this.rangeOfLong(at, values), at);
-    }
+    });
     if (this.stream === 'corners' && combination >= Math.min(this.layouts, 2)) return undefined;
     this.count++;
     const isPlain = this.layouts <= LAYOUTS && random.below(4) === 0;

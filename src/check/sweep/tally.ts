@@ -30,8 +30,8 @@ export interface Tally {
   stackBytes: number;
   /** The inputs in memory that the routine changes, though they are not outputs. */
   readonly spoiledInputs: Set<number>;
-  /** Time spent on cases that never returned, and in interpreting once some have failed, in cycles of compiled code. */
-  wastedCycles: number;
+  /** Time spent outside the compiled loop, in cycles of compiled code. */
+  generalEffort: number;
   /** Some of the cases asked for were left out, after a failure. */
   isCutShort: boolean;
   /** Whether any case had to be interpreted. */
@@ -53,10 +53,15 @@ export function emptyTally(): Tally {
     failing: [],
     stackBytes: 0,
     spoiledInputs: new Set(),
-    wastedCycles: 0,
+    generalEffort: 0,
     isCutShort: false,
     isSlow: false,
   };
+}
+
+/** Once the verdict is known, an exact count of failures is worth no more than about a second. */
+export function isWorthFinishing({ failures, generalEffort }: Tally): boolean {
+  return failures === 0 || generalEffort <= 2 ** 31;
 }
 
 export function learn(tally: Tally, facts: Partial<Knowledge>): void {
@@ -99,7 +104,7 @@ export function addTally(into: Tally, other: Tally): void {
   for (const [variable, span] of other.failing.entries()) addFailing(into, variable, span);
   into.stackBytes = Math.max(into.stackBytes, other.stackBytes);
   for (const input of other.spoiledInputs) into.spoiledInputs.add(input);
-  into.wastedCycles += other.wastedCycles;
+  into.generalEffort += other.generalEffort;
   into.isCutShort ||= other.isCutShort;
   into.isSlow ||= other.isSlow;
   if (other.learned) learn(into, other.learned);

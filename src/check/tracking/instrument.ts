@@ -1,6 +1,6 @@
 // Adds the shadows' upkeep to an instruction's effect.
 
-import type { Cpu } from '../../machine/cpu.js';
+import { type Cpu, cellsOf } from '../../machine/cpu.js';
 import {
   cellSet,
   cellsRead,
@@ -31,7 +31,7 @@ import {
   type Value,
 } from '../../machine/value.js';
 import { Shadows } from './shadows.js';
-import { EXPOSED_SHIFT, RETURN_ORIGIN, ShadowCells, STACK_BELOW } from './tags.js';
+import { EXPOSED_SHIFT, ORIGIN_BITS, RETURN_ORIGIN, ShadowCells, STACK_BELOW } from './tags.js';
 
 /** How far a path moves the stack pointer; undefined if that is not a constant. */
 function stackMove(path: Path, cpu: Cpu): number | undefined {
@@ -68,7 +68,7 @@ const caches = new WeakMap<Effect, Map<string, Effect>>();
 
 export function instrumenter(cpu: Cpu, tracking: Tracking): (effect: Effect) => Effect {
   const cells = new ShadowCells(cpu);
-  const key = [tracking.returnAddress, tracking.watchStack, cpu.platform.hasUnmaskableInterrupt].join();
+  const key = [tracking.returnAddress, tracking.watchStack, cpu.platform.name].join();
   return (effect) => {
     const cache = caches.get(effect) ?? new Map<string, Effect>();
     const tracked = cache.get(key) ?? new Instrumenter(cpu, cells, tracking).effect(effect);
@@ -117,6 +117,7 @@ class Instrumenter {
     const addresses = path.stores.map((store) => store.address);
     const steering = [condition, ...addresses].map((value) => shadows.isNoisy(value));
     raise(cells.noiseSteered, [...steering, this.isJumpNoisy(path.transfer)]);
+    raise(cells.earlyInterrupts, this.earlyInterrupts(path));
 
     const stores = path.stores.map((store) => this.tagged(store, path.sets.get(this.cpu.stackPointer)));
     if (!watchStack) return { ...path, sets, stores };
@@ -132,6 +133,21 @@ class Instrumenter {
       loaded.map((address) => this.isAtRisk(address)),
     );
     return { ...path, sets, stores: [...stores, ...this.exposures(path)] };
+  }
+
+  /** For each cell that the platform's interrupt relies on: whether the path lets it in while the cell is changed. */
+  private earlyInterrupts(path: Path): Value[] {
+    const { cpu, cells } = this;
+    const enables = path.sets.get(cpu.interruptsEnabled);
+    if (!enables) return [];
+    const relied = cpu.platform.reservations.flatMap(({ registers, mustSurvive }) =>
+      mustSurvive ? registers : [],
+    );
+    return relied
+      .flatMap((register) => cellsOf(cpu, register))
+      .map((index) =>
+        and(enables, not(equal(cell(cells.origin(index), ORIGIN_BITS), cells.entryOrigins[index]))),
+      );
   }
 
   /** The return address is noise too, but a jump to an exact copy of it is a return wherever it lies. */

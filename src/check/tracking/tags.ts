@@ -38,6 +38,7 @@ export class ShadowCells {
   readonly noiseSteered: number;
   readonly placementSteered: number;
   readonly readBelowStack: number;
+  readonly earlyInterrupts: number;
   /** The stack pointer's entry value. */
   readonly stackTop: number;
   readonly count: number;
@@ -52,7 +53,8 @@ export class ShadowCells {
     this.placementSteered = this.noiseSteered + 1;
     this.readBelowStack = this.noiseSteered + 2;
     this.stackTop = this.noiseSteered + 3;
-    this.count = this.noiseSteered + 4;
+    this.earlyInterrupts = this.noiseSteered + 4;
+    this.count = this.noiseSteered + 5;
     let next = RETURN_ORIGIN + cpu.addressBits;
     const origins = cpu.cells.toReversed().map(({ bits }) => {
       next += bits;
