@@ -7,11 +7,10 @@ import { cellsOf } from '../../machine/cpu.js';
 import { wrap } from '../../numbers/integer.js';
 import type { Area } from '../subject.js';
 import { ALL_NOISE, PLACEMENT_SHIFT, STACK_ADDRESS } from '../tracking/tags.js';
+import { Joiner } from './bits.js';
 import { Fault } from './faults.js';
 import type { Layout } from './layouts.js';
 import { byteAddress, type Stage } from './stage.js';
-
-const EXACT_BITS = 53;
 
 export class Judge {
   readonly keptCells: readonly number[];
@@ -69,23 +68,15 @@ export class Judge {
     const { state, shadows, cpu, outputCells } = this.stage;
     const output = this.contract.outputs[index];
     const area = layout.outputs[index];
-    let value = 0n;
-    let bits = 0;
+    const joiner = new Joiner();
     this.doubts = 0;
-    // Big integers are slow, so the bits gather in a plain number for as long as it holds them exactly.
-    let low = 0;
     for (const cell of outputCells[index]) {
-      const width = cpu.cells[cell].bits;
-      if (bits + width <= EXACT_BITS) low += (state.cells[cell] >>> 0) * 2 ** bits;
-      else value |= BigInt(state.cells[cell] >>> 0) << BigInt(bits);
-      bits += width;
+      joiner.add(state.cells[cell], cpu.cells[cell].bits);
       this.doubt(state.cells[shadows.noise(cell)], state.cells[shadows.placement(cell)]);
     }
-    for (let at = (area?.size ?? 0) - 1; area && at >= 0; at--) {
-      value = (value << 8n) | BigInt(this.byte(byteAddress(output, area, at)));
-      bits += 8;
-    }
-    return { raw: wrap(value + BigInt(low), bits, output.type.kind !== 'text' && output.type.signed), bits };
+    for (let at = 0; area && at < area.size; at++) joiner.add(this.byte(byteAddress(output, area, at)), 8);
+    const { value, bits } = joiner;
+    return { raw: wrap(value, bits, output.type.kind !== 'text' && output.type.signed), bits };
   }
 
   text(index: number, layout: Layout, length: number): string {

@@ -8,6 +8,7 @@ import { scramble } from '../../numbers/random.js';
 import type { Knowledge, Spot, Stale } from '../knowledge.js';
 import type { Area, Subject } from '../subject.js';
 import { ALL_NOISE, NOISE_SHIFT, ORIGIN_SHIFT, RETURN_ORIGIN, ShadowCells } from '../tracking/tags.js';
+import { Splitter } from './bits.js';
 import type { Layout } from './layouts.js';
 
 /** An operand's cells, least significant first; none if it is in memory. */
@@ -111,23 +112,14 @@ export class Stage {
   }
 
   private setCells(cells: readonly number[], raw: bigint): void {
-    let lowBit = 0;
-    // Big integers are slow, and most operands fit in one word.
-    const lowWord = Number(BigInt.asIntN(32, raw));
-    for (const cell of cells) {
-      const { bits } = this.cpu.cells[cell];
-      const word = lowBit + bits <= 32 ? lowWord >> lowBit : Number(BigInt.asIntN(32, raw >> BigInt(lowBit)));
-      this.entry[cell] = word & mask(bits);
-      lowBit += bits;
-    }
+    const splitter = new Splitter(raw);
+    for (const cell of cells) this.entry[cell] = splitter.take(this.cpu.cells[cell].bits);
   }
 
   private setMemory(input: Operand, area: Area, raw: bigint): void {
-    let rest = raw;
-    for (let index = 0; index < area.size; index++) {
-      this.poke(byteAddress(input, area, index), Number(rest & 0xffn));
-      rest >>= 8n;
-    }
+    const splitter = new Splitter(raw);
+    for (let index = 0; index < area.size; index++)
+      this.poke(byteAddress(input, area, index), splitter.take(8));
   }
 
   private entryCells(): Int32Array {
