@@ -43,7 +43,7 @@ export type Operation = { readonly operands: readonly Quantity[] } & (
       readonly toFlag: boolean;
       readonly bytes: number;
     }
-  /** The root of x × 4 ** extraBits, rounded down. x has at most four bytes, and the root three. */
+  /** The root of x × 4 ** extraBits, rounded down. x has at most four bytes, and the root 25 bits. */
   | { readonly op: 'scaledRoot'; readonly extraBits: number; readonly bytes: number }
   /** Of two variables, or the square of one. The `skipBytes` lowest bytes of the product are not wanted. */
   | { readonly op: 'multiply'; readonly skipBytes: number; readonly bytes: number }

@@ -38,7 +38,7 @@ describe('idioms', () => {
     ['A = A - 5 saturate', 5, 19],
     ['signed: A = A - B saturate', 6, 19],
     ['A:s8 = HL:q8.8 round nearest saturate', 14, 54],
-    ['A = (HL + 128) >> 8', 6, 30],
+    ['A = (HL + 128) >> 8', 6, 27],
     ['A = abs(A - B)', 5, 21],
     ['A = (A + B) / 2', 3, 18],
     ['A = (A + B) / 2 round nearest', 4, 22],
@@ -48,7 +48,7 @@ describe('idioms', () => {
     ['A = A - B, CF = A < B', 2, 14],
     ['A = A + B + CF, C = CF', 9, 41],
     ['A = rol(A, 3)', 4, 22],
-    ['HL = ror(HL, 7)', 8, 45],
+    ['HL = ror(HL, 7)', 7, 41],
     ['A = ror(A, B)', 13, 117],
     ['uq8.8: HL = sqrt(HL) round nearest', 43, 1740],
   ])('%s', expectAsGoodAs);
@@ -62,6 +62,7 @@ describe('the root of a number with zeros after it', () => {
     [unsigned(2), 9, 3],
     [unsigned(3), 6, 3],
     [unsigned(4), 8, 3],
+    [unsigned(4), 9, 4],
     [unsigned(4, 2n ** 26n), 2, 2],
   ])('is right in case %#', (radicand, extraBits, bytes) => {
     const operation = { op: 'scaledRoot', operands: [radicand], extraBits, bytes };

@@ -1,11 +1,12 @@
 // Square roots. In fixed point the radicand is first moved up, and the zeros that this brings in need no room.
 
 import type { Term } from '../../contract/term.js';
+import { bitLength } from '../../numbers/integer.js';
 import type { Lowerer } from './lowerer.js';
 import { choiceOf, type Datum, sizeOfRange } from './value.js';
 
 const WIDEST_RADICAND = 4;
-const WIDEST_ROOT = 3;
+const LONGEST_ROOT_BITS = 25;
 
 export function lowerRoot(lowerer: Lowerer, term: Term & { readonly a: Term }, count: number): Datum[] {
   const { build, fuses } = lowerer.around;
@@ -13,7 +14,7 @@ export function lowerRoot(lowerer: Lowerer, term: Term & { readonly a: Term }, c
   if (fuses && a.op === 'shl' && a.b.op === 'const' && a.b.value >= 2n) {
     const extraBits = Number(a.b.value / 2n);
     const radicand = build.binary('shl', a.a, a.b.value % 2n);
-    if (sizeOfRange(radicand.range) <= WIDEST_RADICAND && sizeOfRange(term.range) <= WIDEST_ROOT) {
+    if (sizeOfRange(radicand.range) <= WIDEST_RADICAND && bitLength(term.range.max) <= LONGEST_ROOT_BITS) {
       lowerer.usedFusing = true;
       const values = [lowerer.notNegative(radicand)];
       const choice = choiceOf(values, (operands) => ({

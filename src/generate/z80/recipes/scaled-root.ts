@@ -6,10 +6,11 @@ import { Code } from '../code/writer.js';
 import type { Location, Recipe } from '../kernel.js';
 import { type Byte, countedLoop, shiftLeft } from './vectors.js';
 
-const ROOT: readonly Byte[] = ['e', 'd', 'c'];
+const ROOT: readonly Byte[] = ['e', 'd', 'c', 'b'];
 const TRIAL_BITS = 0x40;
 /** The remainder is at most twice the root, so it fits HL until the root has this many bits. */
 const WORD_ROOT_BITS = 16;
+const MOST_LONG_STEPS = 8;
 
 /** Where each length of radicand starts. Its top word is taken first, from A and C. */
 const RADICANDS: readonly (readonly Location[])[] = [
@@ -39,8 +40,10 @@ export const scaledRoot: Recipe<'scaledRoot'> = ({ operands: [radicand], extraBi
     wordSteps(appendix.label(steps), ['c', 'a']);
     appendix.op('ret');
   }
-  if (extraBits > extraInWords) longSteps(code, extraBits - extraInWords);
+  const left = extraBits - extraInWords;
+  if (left > 0) longSteps(code, Math.min(left, MOST_LONG_STEPS));
   else if (bytes > 2) code.op('ld', 'c', 'b');
+  if (left > MOST_LONG_STEPS) lastStep(code);
 
   return [
     {
@@ -69,6 +72,10 @@ function wordSteps(code: Code, digits: readonly Byte[]): void {
   });
 }
 
+function tryLongRoot(code: Code): void {
+  code.note('try root + 1').op('scf').op('sbc', 'hl', 'de').op('sbc', 'a', 'c');
+}
+
 /** With only zeros left to bring down, A and C are free to make the remainder and the root longer. */
 function longSteps(code: Code, count: number): void {
   const remainder: Byte[] = ['l', 'h', 'a'];
@@ -76,14 +83,23 @@ function longSteps(code: Code, count: number): void {
   code.op('ld', 'c', 'b').op('ld', 'a', 'b').op('rla').op('ld', 'b', count);
   countedLoop(code, 'b', () => {
     const [fits, next] = [code.newLabel('fits'), code.newLabel('next')];
-    code.note('try root + 1').op('scf').op('sbc', 'hl', 'de').op('sbc', 'a', 'c').op('jr', 'nc', fits);
+    tryLongRoot(code);
+    code.op('jr', 'nc', fits);
     code.note('too big: add it back').op('adc', 'hl', 'de').op('adc', 'a', 'c');
     code.label(fits).note('the next bit of the root').op('ccf');
-    shiftLeft(code, ROOT, true);
+    shiftLeft(code, ROOT.slice(0, 3), true);
     shiftLeft(code.note('bring down two zeros'), remainder);
     shiftLeft(code, remainder);
     code.op('bit', 0, 'e').op('jr', 'z', next);
     code.note('that took 4 * root + 4, which is 3 too many').op('inc', 'l').op('inc', 'l').op('inc', 'l');
     code.label(next);
   });
+}
+
+/** A 25th bit, which rounding to nearest asks for. The remainder has overflowed into CF, and is not kept. */
+function lastStep(code: Code): void {
+  const found = code.newLabel('found');
+  code.heading('The last bit').note('a bit fell out, so the trial fits').op('jr', 'c', found);
+  tryLongRoot(code);
+  shiftLeft(code.op('ccf').label(found), ROOT, true);
 }
