@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { gen } from '../../src/api/generate.js';
-import { scaledRoot } from '../../src/generate/z80/recipes/scaled-root.js';
+import { scaledRoot } from '../../src/generate/z80/recipes/root/scaled.js';
 import { targetFor } from '../../src/generate/z80/target.js';
 import { expectKernelsRight, unsigned } from './kernel-harness.js';
 

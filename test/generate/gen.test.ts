@@ -134,6 +134,11 @@ test.each([
   expect((await write(contract, { goal: 'small' })).bytes).toBeLessThanOrEqual(bytes);
 });
 
+test('32-bit numbers may lie across the two register sets', async () => {
+  const { bytes, cycles } = await write("HL'HL = DE'DE + HL'HL", { platform: 'bare' });
+  expect([bytes, cycles.max]).toEqual([6, 44]);
+});
+
 test('arguments are popped even when every register is kept', async () => {
   const { verdict, clobbers } = await write('A = A + [SP+3]:u8 keep BC DE HL F pop 3');
   expect([verdict, clobbers]).toEqual(['proved', []]);

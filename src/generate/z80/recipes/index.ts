@@ -6,8 +6,8 @@ import type { Target } from '../target.js';
 import { divide } from './divide/index.js';
 import { multiply } from './multiply/index.js';
 import { root } from './root/index.js';
+import { scaledRoot } from './root/scaled.js';
 import { scale } from './scale/index.js';
-import { scaledRoot } from './scaled-root.js';
 import { simple } from './simple/index.js';
 
 export function kernelsFor(operation: Operation, target: Target): Kernel[] {

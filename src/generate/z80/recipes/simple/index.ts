@@ -2,6 +2,7 @@
 
 import type { Operation } from '../../../operation.js';
 import type { Recipe } from '../../kernel.js';
+import { bankedSumKernels } from './banked-sum.js';
 import { bcdKernels } from './bcd.js';
 import { absKernels, extremeKernels, selectKernels } from './choice.js';
 import { clampKernels } from './clamp.js';
@@ -41,9 +42,9 @@ export const simple: Recipe<
     case 'not':
       return notKernels(operands, bytes);
     case 'add':
-      return addKernels(operands, bytes);
+      return [...addKernels(operands, bytes), ...bankedSumKernels(op, operands, bytes)];
     case 'sub':
-      return subtractKernels(operands, bytes);
+      return [...subtractKernels(operands, bytes), ...bankedSumKernels(op, operands, bytes)];
     case 'abs':
       return absKernels(operands, bytes);
     case 'min':

@@ -1,10 +1,10 @@
 // The square root of a number with zeros after it, two bits at a time. The next two bits wait at the top
 // of A, just below the remainder, so that trying 4 × root + 1 is subtracting the root and $40.
 
-import { bitLength, isqrt } from '../../../numbers/integer.js';
-import { Code } from '../code/writer.js';
-import type { Location, Recipe } from '../kernel.js';
-import { type Byte, countedLoop, shiftLeft } from './vectors.js';
+import { bitLength, isqrt } from '../../../../numbers/integer.js';
+import { Code } from '../../code/writer.js';
+import type { Location, Recipe } from '../../kernel.js';
+import { type Byte, countedLoop, shiftLeft } from '../vectors.js';
 
 const ROOT: readonly Byte[] = ['e', 'd', 'c', 'b'];
 const TRIAL_BITS = 0x40;
