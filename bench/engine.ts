@@ -116,7 +116,9 @@ try {
   console.log(`${cpus()[0].model}, Node ${process.version}`);
   await compare(driver, 'multiply');
   await compare(driver, 'divide');
-  console.log(`\nPeak memory, threads included: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
+  console.log(
+    `\nPeak memory of this process, threads included: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+  );
   console.log(`Checking an 8 × 8 multiply, whole process: ${Math.round(medianProcessMilliseconds())} ms`);
 } finally {
   rmSync(folder, { recursive: true });

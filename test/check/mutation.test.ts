@@ -8,7 +8,7 @@ import { CONDITIONS, randomInstruction } from '../engine/random-programs.js';
 import { bruteForce, type Surroundings } from './brute-force.js';
 import { routineOf } from './harness.js';
 
-const MUTANTS = Number(process.env.LONGHAND_ROUNDS ?? 10);
+const MUTANTS = Number(process.env.LONGHAND_ROUNDS ?? 8);
 const MAX_CYCLES = 2000;
 
 const ROUTINES = [

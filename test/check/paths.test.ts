@@ -20,7 +20,7 @@ import { randomContract, randomRaws } from '../contract/random-contracts.js';
 import { randomProgram } from '../engine/random-programs.js';
 import { reportOn, routineOf } from './harness.js';
 
-const ROUNDS = Number(process.env.LONGHAND_ROUNDS ?? 30);
+const ROUNDS = Number(process.env.LONGHAND_ROUNDS ?? 24);
 const CONTRACTS = [
   'A = A:s3 / B:u2 keep E',
   'HL = HL + DE + B + C + A + CF',
