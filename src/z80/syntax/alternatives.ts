@@ -45,6 +45,10 @@ const ADVICE: readonly Advice[] = [
     /^ld (?:i[xy][hl],(?:[hl]|i[xy][hl]|\(.*)|(?:[hl]|\(.*),i[xy][hl])$/,
     () => 'move the byte through A, in two loads',
   ],
+  [
+    /^(?:jr|jp|call|djnz) (?:\w+,)?([abdehlir]|bc|de|sp)$/,
+    ([name]) => `\`${name}\` is a register, so a label needs another name`,
+  ],
   [/^jr (po|pe|p|m),n$/, ([condition]) => `\`jr\` tests only z, nz, c and nc; use \`jp ${condition},…\``],
 ];
 

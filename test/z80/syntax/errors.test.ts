@@ -32,6 +32,7 @@ describe('an error says where, what, and what to try', () => {
     [' sub hl,bc', 'sub hl,bc', 'the Z80 has no', '`sbc hl,bc`'],
     [' srl hl', 'srl hl', 'the Z80 has no', '`srl h` and `rr l`'],
     [' jr po,$', 'jr po,$', 'the Z80 has no', '`jp po,'],
+    [' jr nz,l', 'jr nz,l', 'the Z80 has no', 'a label needs another name'],
     [' ld ixh,h', 'ld ixh,h', 'the Z80 has no', 'through A'],
     [' push a', 'push a', 'the Z80 has no', '`push af`'],
     [' ld a b', 'b', 'a comma is missing', '`ld a,b`'],
