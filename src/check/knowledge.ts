@@ -19,6 +19,8 @@ export interface Knowledge {
   readonly stale: readonly Stale[];
   /** Something undeclared that matters but cannot be enumerated. With this, there is no proof. */
   readonly untraceable?: string;
+  /** Leaves out the tracking of bits, which is most of the work of compiling. It needs `untraceable` too. */
+  readonly isOnlyTimed?: boolean;
   /** Bytes of the program that the routine writes. */
   readonly patched: readonly number[];
   /** Those that it can leave changed, so that its next call cannot count on them. */
@@ -53,6 +55,7 @@ export function combine(known: Knowledge, learned: Partial<Knowledge>): Knowledg
   return {
     stale: joinStale([...known.stale, ...(learned.stale ?? [])]),
     untraceable: known.untraceable ?? learned.untraceable,
+    isOnlyTimed: known.isOnlyTimed ?? learned.isOnlyTimed,
     patched: union(known.patched, learned.patched),
     varying: union(known.varying, learned.varying),
     jumps: [...jumps.values()],

@@ -1,6 +1,6 @@
 // The instructions that a routine can reach, read off its code without running it.
 
-import type { CodeSource } from '../engine/flow.js';
+import type { CodeSource } from '../engine/returns.js';
 import type { Cpu } from '../machine/cpu.js';
 import type { Instruction } from '../machine/effect.js';
 import type { Knowledge } from './knowledge.js';

@@ -21,8 +21,29 @@ export interface BodyText {
 /** Text, or a node still to be written. Cycles are added up along straight code and paid at its end. */
 type Piece = string | { readonly node: FlowNode; readonly owed: number };
 
-export function bodyOf(start: FlowNode, map: MemoryMap, returnAddress: number): BodyText {
-  return new BodyWriter(structureOf(start), map, returnAddress).write();
+/** Stores run faster inline, and compile faster as calls of `storeFunction`. */
+export function bodyOf(
+  start: FlowNode,
+  map: MemoryMap,
+  returnAddress: number,
+  inlinesStores = false,
+): BodyText {
+  return new BodyWriter(structureOf(start), map, returnAddress, inlinesStores).write();
+}
+
+function storeCode({ words, journal }: MemoryMap): string {
+  const word = `offset=${words} (i32.shl (local.get $address) (i32.const 2))`;
+  return `(i32.ge_s (local.tee $old (i32.load ${word})) (i32.const 0)) if
+      (i32.store offset=${journal} (local.get $journal) (local.get $address))
+      (i32.store offset=${journal + 4} (local.get $journal) (local.get $old))
+      (local.set $journal (i32.add (local.get $journal) (i32.const 8)))
+    end
+    (i32.store ${word} (i32.or (local.get $word) (i32.const ${JOURNALLED})))`;
+}
+
+export function storeFunction(map: MemoryMap): string {
+  return `(func $store (param $address i32) (param $word i32) (param $journal i32) (result i32) (local $old i32)
+    ${storeCode(map)} (local.get $journal))`;
 }
 
 class BodyWriter {
@@ -32,6 +53,7 @@ class BodyWriter {
     private readonly structure: Structure,
     private readonly map: MemoryMap,
     private readonly returnAddress: number,
+    private readonly inlinesStores: boolean,
   ) {
     this.values = new ValueCode(map);
   }
@@ -118,15 +140,8 @@ class BodyWriter {
   }
 
   private store(): string {
-    const { words, journal } = this.map;
-    return `local.set $word local.tee $address i32.const 2 i32.shl i32.load offset=${words} local.tee $old
-      i32.const 0 i32.ge_s if
-        (i32.store offset=${journal} (local.get $journal) (local.get $address))
-        (i32.store offset=${journal + 4} (local.get $journal) (local.get $old))
-        (local.set $journal (i32.add (local.get $journal) (i32.const 8)))
-      end
-      (i32.store offset=${words} (i32.shl (local.get $address) (i32.const 2))
-        (i32.or (local.get $word) (i32.const ${JOURNALLED})))`;
+    if (!this.inlinesStores) return 'local.get $journal call $store local.set $journal';
+    return `local.set $word local.set $address ${storeCode(this.map)}`;
   }
 
   private leave(node: FlowNode, edge: Edge, owed: number): Piece[] {

@@ -7,11 +7,12 @@
 import compile from 'watr/compile';
 import { cellSet, type Effect } from '../machine/effect.js';
 import { mask } from '../machine/value.js';
-import { bodyOf } from './body.js';
-import { buildFlow, type CodeSource, reversePostorder, successors } from './flow.js';
+import { bodyOf, storeFunction } from './body.js';
+import { buildFlow, reversePostorder, successors } from './flow.js';
 import { fuse, type Pair } from './fuse.js';
 import type { Call } from './interpreter.js';
 import { dropDeadCells, foldConstants } from './optimise.js';
+import type { CodeSource } from './returns.js';
 import { CELL_SLOTS, Control, type MachineState, Stop } from './state.js';
 
 export interface Compilation {
@@ -51,7 +52,7 @@ export function compileBody(state: MachineState, compilation: Compilation): Body
   }
   const pairs = isThorough ? fuse(start, state.cpu) : [];
   const halves = pairs.flatMap(({ high, low }) => [high, low]);
-  const text = bodyOf(start, state.map, call.returnAddress);
+  const text = bodyOf(start, state.map, call.returnAddress, isThorough);
   const cells = [...new Set([...text.cells, ...results, ...halves, ...pairs.map(({ whole }) => whole)])];
   return {
     code: [...pairs.map(packing), text.code, ...pairs.map(unpacking)].join('\n'),
@@ -72,7 +73,7 @@ function unpacking({ whole, high, low, halfBits }: Pair): string {
 
 /** Makes a function named `main`, and any helpers after it, callable on a state. */
 export function instantiate(state: MachineState, functions: string): (...args: number[]) => number {
-  const text = `(module (import "machine" "memory" (memory 1)) ${functions} (export "main" (func $main)))`;
+  const text = `(module (import "machine" "memory" (memory 1)) ${functions} ${storeFunction(state.map)} (export "main" (func $main)))`;
   const module = new WebAssembly.Module(compile(text) as Uint8Array<ArrayBuffer>);
   const instance = new WebAssembly.Instance(module, { machine: { memory: state.memory } });
   return instance.exports.main as (...args: number[]) => number;

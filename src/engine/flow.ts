@@ -1,8 +1,9 @@
-// A routine as a graph of instructions. A subroutine is copied for each place that calls it, so that
-// its return has one likely target and what is known before the call is still known after it.
+// A routine as a graph of instructions. Where that stays small, a subroutine is copied for each place that
+// calls it, so that its return has one likely target and what is known before the call is known after it.
 
 import type { Effect, Instruction, Path } from '../machine/effect.js';
 import { isConstant } from '../machine/value.js';
+import { addressAfter, type CodeSource, findReturns, type Returns } from './returns.js';
 import { Stop } from './state.js';
 
 export type Edge =
@@ -21,30 +22,37 @@ export interface FlowNode {
   edges: readonly Edge[];
 }
 
-export interface CodeSource {
-  readonly addressMask: number;
-  /** Undefined where there is no instruction that can be relied on. */
-  instructionAt(address: number): Instruction | undefined;
-  /** Where a computed jump has been seen to go. */
-  targetsFrom(address: number): readonly number[];
-}
-
-const MAX_NODES = 4000;
-const MAX_CALL_DEPTH = 6;
+const MAX_NODES = 6000;
+/** Copying subroutines may add this many nodes. Past that, compiling costs more than the copies save. */
+const MOST_COPIED_NODES = 200;
 
 /** The return addresses of the calls in progress, innermost last. */
 type Calls = readonly number[];
 
 export function buildFlow(code: CodeSource, entry: number): Edge {
+  const returns = findReturns(code, entry);
+  const copied = explore(code, entry, returns, true, Math.min(MAX_NODES, returns.size + MOST_COPIED_NODES));
+  return (copied.isWhole ? copied : explore(code, entry, returns, false, MAX_NODES)).start;
+}
+
+function explore(
+  code: CodeSource,
+  entry: number,
+  { sites }: Returns,
+  copies: boolean,
+  mostNodes: number,
+): { start: Edge; isWhole: boolean } {
   const nodes = new Map<string, FlowNode>();
   const unfinished: { node: FlowNode; instruction: Instruction; calls: Calls }[] = [];
+  let isWhole = true;
 
   const edgeTo = (address: number, calls: Calls): Edge => {
     const key = `${address}/${calls}`;
     let node = nodes.get(key);
     if (!node) {
-      const instruction = nodes.size < MAX_NODES ? code.instructionAt(address) : undefined;
-      if (!instruction) return { kind: 'unknown', address };
+      const instruction = code.instructionAt(address);
+      if (instruction && nodes.size >= mostNodes) isWhole = false;
+      if (!instruction || !isWhole) return { kind: 'unknown', address };
       node = { address, effect: instruction.effect, edges: [] };
       nodes.set(key, node);
       unfinished.push({ node, instruction, calls });
@@ -53,15 +61,18 @@ export function buildFlow(code: CodeSource, entry: number): Edge {
   };
 
   const follow = (instruction: Instruction, path: Path, calls: Calls): Edge => {
-    const following = (instruction.address + instruction.length) & code.addressMask;
+    const following = addressAfter(instruction, code);
     const { transfer } = path;
     if (path.halts) return { kind: 'stop', stop: Stop.Halted };
     if (!transfer) return edgeTo(following, calls);
-    const inside = transfer.kind === 'call' && calls.length < MAX_CALL_DEPTH ? [...calls, following] : calls;
+    const inside = transfer.kind === 'call' && copies ? [...calls, following] : calls;
     if (isConstant(transfer.target)) return edgeTo(transfer.target.n, inside);
-    const likely = transfer.kind === 'return' ? calls.slice(-1) : [];
+    const callers = copies ? calls.slice(-1) : (sites.get(instruction.address) ?? []);
     const targets = new Map<number, FlowNode>();
-    for (const address of [...likely, ...code.targetsFrom(instruction.address)]) {
+    for (const address of [
+      ...(transfer.kind === 'return' ? callers : []),
+      ...code.targetsFrom(instruction.address),
+    ]) {
       const depth = inside.lastIndexOf(address);
       const edge = edgeTo(address, depth < 0 ? inside : inside.slice(0, depth));
       if (edge.kind === 'goto') targets.set(address, edge.node);
@@ -73,7 +84,7 @@ export function buildFlow(code: CodeSource, entry: number): Edge {
   for (const { node, instruction, calls } of unfinished) {
     node.edges = instruction.effect.paths.map((path) => follow(instruction, path, calls));
   }
-  return start;
+  return { start, isWhole };
 }
 
 export function nodesOn(edge: Edge): FlowNode[] {

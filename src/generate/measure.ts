@@ -37,8 +37,8 @@ export async function measure(cpu: Cpu, routine: Routine, interpret = false): Pr
   const usual = widestOperand(routine.contract) > MOST_SAMPLED_BITS ? SAMPLES_OF_LONG_OPERANDS : SAMPLES;
   const count = interpret ? ROUGH_SAMPLES : usual;
   const sweeper = new Sweeper(cpu, subjectOf(cpu, routine), {});
-  // Nobody asks here what the routine clobbers, and not having to follow it makes the code simpler.
-  sweeper.adopt({ clobbered: [...cpu.cells.keys()] });
+  // No verdict is given here, so nothing need be followed but the values.
+  sweeper.adopt({ clobbered: [...cpu.cells.keys()], untraceable: 'what is not tracked', isOnlyTimed: true });
   const streams: Stream[] = ['uniform', 'corners', 'awkward'];
   if (sweeper.bench.divisor !== undefined) streams.push('byLength');
   const tally = await sweeper.settle(() =>

@@ -26,6 +26,12 @@ export interface Layout {
   readonly outputs: readonly (Area | undefined)[];
 }
 
+export function operandBytes({ inputs, outputs }: Layout): number {
+  const total = (areas: Layout['inputs']): number =>
+    areas.reduce((bytes, area) => bytes + (area?.size ?? 0), 0);
+  return total(inputs) + total(outputs);
+}
+
 export function hasFixedShape({ inputs, outputs }: Contract): boolean {
   const isFixed = ({ place, type }: Operand): boolean =>
     place.kind !== 'memory' || (type.kind !== 'bytes' && constantOffset(place) !== undefined);

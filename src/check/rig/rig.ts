@@ -18,7 +18,7 @@ import { instrumenter } from '../tracking/instrument.js';
 import { ALL_NOISE, PLACEMENT_SHIFT } from '../tracking/tags.js';
 import type { Case } from '../variables.js';
 import { Judge } from './judge.js';
-import { type Layout, Layouts } from './layouts.js';
+import { type Layout, Layouts, operandBytes } from './layouts.js';
 import { Stage } from './stage.js';
 
 /** Room for repeated subtraction on 16 bits, and more for long operands. */
@@ -107,16 +107,11 @@ export class Rig {
     if (!layout) return undefined;
     const raws = [...oneCase.values];
     for (const [input, address] of layout.pointers) raws[input] = address;
-    let bytes = 0;
     this.subject.contract.inputs.forEach(({ type }, index) => {
       const size = layout.inputs[index]?.size ?? 0;
       if (type.kind === 'bytes') raws[index] = wrap(raws[index], 8 * size, type.signed);
-      bytes += size;
     });
-    this.subject.contract.outputs.forEach((_, index) => {
-      bytes += layout.outputs[index]?.size ?? 0;
-    });
-    const usual = Math.min(MOST_CYCLES, BASE_CYCLES + CYCLES_PER_BYTE_SQUARED * bytes * bytes);
+    const usual = Math.min(MOST_CYCLES, BASE_CYCLES + CYCLES_PER_BYTE_SQUARED * operandBytes(layout) ** 2);
     return { case: oneCase, raws, layout, expected: [], cycleLimit: this.subject.maxCycles ?? usual };
   }
 
@@ -199,7 +194,7 @@ export class Rig {
       call: this.call,
       results: [...new Set(results)],
       constants,
-      instrument: instrumenter(cpu, tracking),
+      instrument: this.knowledge.isOnlyTimed ? undefined : instrumenter(cpu, tracking),
       isThorough,
     });
   }

@@ -2,10 +2,12 @@
 
 import type { Observer } from '../../engine/interpreter.js';
 import { Control, LOADED } from '../../engine/state.js';
+import type { Instruction, Path } from '../../machine/effect.js';
 import { isConstant } from '../../machine/value.js';
 import { bitLength } from '../../numbers/integer.js';
 import { blame } from '../rig/blame.js';
 import { ANY_FAILURE, Fault, REPORTED } from '../rig/faults.js';
+import { operandBytes } from '../rig/layouts.js';
 import type { Rig, Trial } from '../rig/rig.js';
 import { writeKind } from '../rig/writes.js';
 import { CONTENT } from '../tracking/tags.js';
@@ -36,6 +38,7 @@ const MOST_JUMPS = 600;
 /** Roughly what a case costs here besides its routine, in cycles of compiled code. */
 export const CASE_OVERHEAD = 12_000;
 const STORE_OVERHEAD = 200;
+const OPERAND_BYTE_OVERHEAD = 200;
 
 export class Recorder {
   readonly tally: Tally = emptyTally();
@@ -45,6 +48,8 @@ export class Recorder {
   private lessons = 0;
   private readonly divisor: number | undefined;
   private readonly jumps: [number, number][] = [];
+  /** The return addresses of the calls in progress. */
+  private readonly calls: number[] = [];
   private readonly knownJumps: Set<string>;
   private readonly patched: ReadonlySet<number>;
   private readonly varying: ReadonlySet<number>;
@@ -59,13 +64,7 @@ export class Recorder {
     this.knownJumps = new Set(knowledge.jumps.map((jump) => jump.join()));
     this.patched = new Set(knowledge.patched);
     this.varying = new Set(knowledge.varying);
-    this.observer = {
-      after: ({ address }, { transfer }, next) => {
-        const isComputed = transfer && !isConstant(transfer.target) && next !== rig.call.returnAddress;
-        if (isComputed && this.jumps.length < MOST_JUMPS) this.jumps.push([address, next]);
-        return false;
-      },
-    };
+    this.observer = { after: (instruction, path, next) => this.noteTransfer(instruction, path, next) };
   }
 
   get mustRestart(): boolean {
@@ -80,8 +79,9 @@ export class Recorder {
     if (typeof trial === 'string') return 0;
     const learnedBefore = tally.learned;
     if (this.jumps.length > 0) this.jumps.length = 0;
+    if (this.calls.length > 0) this.calls.length = 0;
     let faults = options.interpret ? rig.interpret(trial, this.observer) : rig.run(trial, this.observer);
-    this.effort += rig.effort;
+    this.effort += rig.effort + OPERAND_BYTE_OVERHEAD * operandBytes(trial.layout);
     tally.isSlow ||= rig.interpreted && !options.interpret;
 
     if ((faults & (Fault.Hang | Fault.NoReturn)) === 0) {
@@ -96,6 +96,18 @@ export class Recorder {
     const stores = rig.stage.state.control[Control.JournalLength];
     tally.generalEffort += rig.effort + CASE_OVERHEAD + STORE_OVERHEAD * stores;
     return faults;
+  }
+
+  /** A return to its own call is no news: the compiler and the survey foresee those. */
+  private noteTransfer({ address, length }: Instruction, { transfer }: Path, next: number): false {
+    const { rig, calls, jumps } = this;
+    if (transfer?.kind === 'call') calls.push(address + length);
+    if (!transfer || isConstant(transfer.target) || next === rig.call.returnAddress) return false;
+    const isBack = next === calls.at(-1);
+    if (isBack) calls.pop();
+    const isForeseen = isBack && transfer.kind === 'return' && rig.survey.codeBytes.has(next);
+    if (!isForeseen && jumps.length < MOST_JUMPS) jumps.push([address, next]);
+    return false;
   }
 
   private countCycles({ raws }: Trial, weights: Weights): void {
