@@ -21,12 +21,25 @@ interface Circumstances {
   readonly hasFailed?: boolean;
 }
 
-/** Starting a thread takes about this long, so shorter sweeps are better off without. */
-const SOLO_MILLISECONDS = 120;
+/** A new thread takes about this long to load, compile and reach full speed. */
+const THREAD_START_MILLISECONDS = 500;
+/** A sweep that has run this long gives timers and abort signals their turn between jobs. */
+const PATIENCE_MILLISECONDS = 120;
 
 const MOST_RESTARTS_AFTER_FAILURE = 8;
 
 let nextKey = 0;
+
+function isWorthSharing(
+  workers: Workers,
+  elapsed: number,
+  remaining: { jobs: number; milliseconds: number },
+): boolean {
+  if (workers.isWarm) return remaining.jobs > 2;
+  // The first jobs are slowed by compiling, and say little about the rest.
+  const isSteady = elapsed > THREAD_START_MILLISECONDS / 2;
+  return isSteady && remaining.milliseconds * (1 - 1 / workers.count) > THREAD_START_MILLISECONDS;
+}
 
 export class Sweeper {
   bench: Bench;
@@ -63,6 +76,7 @@ export class Sweeper {
     const pending: Promise<Tally>[] = [];
     let next = 0;
     let done = 0;
+    let lastJob = 0;
     const handOut = (pool: Workers): void => {
       while (next < works.length && pending.length < 2 * pool.count) {
         const job = pool.run({
@@ -79,14 +93,12 @@ export class Sweeper {
 
     for (const [index, work] of works.entries()) {
       signal?.throwIfAborted();
-      const elapsed = performance.now() - started;
-      const estimate = index > 0 ? (elapsed / index) * (works.length - index) : 0;
-      if (
-        workers &&
-        (pending.length > 0 || (workers.isWarm && works.length > 2) || estimate > 2 * SOLO_MILLISECONDS)
-      )
-        handOut(workers);
+      const jobStarted = performance.now();
+      const elapsed = jobStarted - started;
+      const remaining = { jobs: works.length - index, milliseconds: (works.length - index) * lastJob };
+      if (workers && (pending.length > 0 || isWorthSharing(workers, elapsed, remaining))) handOut(workers);
       addTally(tally, await (pending.shift() ?? this.runHere(works[next++], elapsed)));
+      lastJob = performance.now() - jobStarted;
       done += work.count;
       if (reportsProgress) onProgress?.(done, total);
       if (tally.learned && (hasFailed || tally.failures > 0))
@@ -121,8 +133,7 @@ export class Sweeper {
   }
 
   private async runHere(work: Work, elapsed: number): Promise<Tally> {
-    // Give timers and abort signals their turn.
-    if (elapsed > SOLO_MILLISECONDS) await new Promise((resolve) => setTimeout(resolve));
+    if (elapsed > PATIENCE_MILLISECONDS) await new Promise((resolve) => setTimeout(resolve));
     return this.bench.run(work);
   }
 

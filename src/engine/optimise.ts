@@ -47,16 +47,37 @@ export function dropDeadCells(start: FlowNode, liveAtEnd: bigint): bigint {
   return liveBefore.get(start) ?? 0n;
 }
 
-export function liveBeforePath(path: Path, liveAfter: bigint): bigint {
-  let written = 0n;
-  let read = 0n;
-  for (const [cell, value] of path.sets) {
-    if ((liveAfter & cellSet(cell)) === 0n) continue;
-    written |= cellSet(cell);
-    read |= cellsRead(value);
+/** A path's reads and writes as bit sets. */
+interface Uses {
+  readonly always: bigint;
+  readonly sets: readonly { readonly writes: bigint; readonly reads: bigint }[];
+}
+
+const knownUses = new WeakMap<Path, Uses>();
+
+function usesOf(path: Path): Uses {
+  let uses = knownUses.get(path);
+  if (!uses) {
+    const always = sideValues(path).reduce((cells, value) => cells | cellsRead(value), 0n);
+    uses = {
+      always,
+      sets: [...path.sets].map(([cell, value]) => ({ writes: cellSet(cell), reads: cellsRead(value) })),
+    };
+    knownUses.set(path, uses);
   }
-  for (const value of sideValues(path)) read |= cellsRead(value);
-  return (liveAfter ^ written) | read;
+  return uses;
+}
+
+export function liveBeforePath(path: Path, liveAfter: bigint): bigint {
+  const { always, sets } = usesOf(path);
+  let passing = liveAfter;
+  let read = always;
+  for (const { writes, reads } of sets) {
+    if ((liveAfter & writes) === 0n) continue;
+    passing ^= writes;
+    read |= reads;
+  }
+  return passing | read;
 }
 
 function keepingSets(path: Path, keep: (cell: number, value: Value) => boolean): Path {

@@ -42,8 +42,8 @@ interface Checked {
 }
 
 /** Estimates are this good, so candidates closer than this are timed whole before one is chosen. */
-const ESTIMATE_ERROR = 0.04;
-const MOST_RETIMED = 4;
+const ESTIMATE_ERROR = 0.025;
+const MOST_RETIMED = 3;
 const CODE_ORIGIN = 0x100;
 /** Where the user's own labels are put while a routine is checked. */
 const LABEL_ORIGIN = 0x6000;
@@ -55,7 +55,6 @@ export class Catalogue {
 
   private readonly target: Target;
   private candidates: Candidate[];
-  private readonly retimed = new Set<Candidate>();
 
   constructor(
     private readonly contract: Contract,
@@ -95,7 +94,7 @@ export class Catalogue {
   async all(name: string, maxBytes: number | undefined, settings: CheckSettings): Promise<Written[]> {
     await this.timeUntimed(maxBytes);
     const measures = ['mean', 'meanByLength'] as const;
-    await this.retime(paretoFront(this.within(maxBytes), measures, ESTIMATE_ERROR / 4));
+    await this.retime(paretoFront(this.within(maxBytes), measures, ESTIMATE_ERROR / 2));
     const passed = new Map<Candidate, Checked>();
     for (let isSettled = false; !isSettled; ) {
       const front = paretoFront(this.within(maxBytes), measures).filter(
@@ -140,7 +139,7 @@ export class Catalogue {
     const fitting = this.within(maxBytes);
     if (fitting.length > 1)
       await this.retime(
-        fitting.filter(({ isTimed }) => !isTimed),
+        fitting.filter(({ timing }) => timing === 'none'),
         canBeRough(this.contract),
       );
   }
@@ -150,11 +149,14 @@ export class Catalogue {
     const results: Candidate[] = [];
     for (const candidate of chosen) {
       let result = candidate;
-      if (!this.retimed.has(candidate)) {
+      if (candidate.timing !== 'measured') {
         const times = await measure(this.target.cpu, this.routineOf(candidate, 'timed'), roughly);
-        result = { ...candidate, cost: { bytes: candidate.cost.bytes, ...times }, isTimed: true };
+        result = {
+          ...candidate,
+          cost: { bytes: candidate.cost.bytes, ...times },
+          timing: roughly ? 'estimated' : 'measured',
+        };
         this.candidates = this.candidates.map((other) => (other === candidate ? result : other));
-        if (!roughly) this.retimed.add(result);
         if (times.mean === Number.POSITIVE_INFINITY) await this.check(result, 'timed', {});
       }
       results.push(result);

@@ -24,42 +24,50 @@ export function cornerValues(range: Interval): bigint[] {
   return [...new Set(values)].filter((value) => contains(range, value));
 }
 
+interface Shape {
+  readonly range: Interval;
+  readonly bits: number;
+  readonly corners: readonly bigint[];
+}
+
+const shapes = new WeakMap<Interval, Shape>();
+
+const somePower = ({ bits }: Shape, random: Random): bigint => 1n << BigInt(random.below(bits + 1));
+const short = ({ bits }: Shape, random: Random): bigint => random.bits(random.below(bits + 1));
+
+const AWKWARD_MAGNITUDES: readonly ((shape: Shape, random: Random) => bigint)[] = [
+  ({ corners }, random) => random.pick(corners),
+  (shape, random) => somePower(shape, random) + BigInt(random.below(5) - 2),
+  (shape, random) => somePower(shape, random) - somePower(shape, random),
+  short,
+  short,
+  (shape, random) => shape.range.max - short(shape, random),
+  ({ bits }, random) => random.bits(bits) & random.bits(bits) & random.bits(bits),
+  ({ bits }, random) => random.bits(bits) | random.bits(bits) | random.bits(bits),
+  awkwardBytes,
+];
+
 /** A value that is likelier than a uniform one to find a fault: short, sparse, or with long carries. */
 export function awkwardValue(range: Interval, random: Random): bigint {
-  const bits = magnitudeBits(range);
-  const power = (): bigint => 1n << BigInt(random.below(bits + 1));
-  const makers = [
-    (): bigint => random.pick(cornerValues(range)),
-    (): bigint => power() + BigInt(random.below(5) - 2),
-    (): bigint => power() - power(),
-    (): bigint => random.bits(random.below(bits + 1)),
-    (): bigint => random.bits(random.below(bits + 1)),
-    (): bigint => range.max - random.bits(random.below(bits + 1)),
-    (): bigint => random.bits(bits) & random.bits(bits) & random.bits(bits),
-    (): bigint => random.bits(bits) | random.bits(bits) | random.bits(bits),
-    (): bigint => awkwardBytes(bits, random),
-  ];
-  const magnitude = random.pick(makers)();
+  let shape = shapes.get(range);
+  if (!shape) {
+    shape = { range, bits: magnitudeBits(range), corners: cornerValues(range) };
+    shapes.set(range, shape);
+  }
+  const magnitude = random.pick(AWKWARD_MAGNITUDES)(shape, random);
   const value = range.min < 0n && random.below(2) === 0 ? -magnitude : magnitude;
   return contains(range, value) ? value : random.between(range.min, range.max);
 }
 
-function awkwardBytes(bits: number, random: Random): bigint {
-  let digits = '0';
+const EDGE_BYTES = [0x00, 0xff, 0x00, 0xff, 0x80, 0x7f, 0x01, 0xfe];
+
+function awkwardBytes({ bits }: Shape, random: Random): bigint {
+  let value = 0n;
   for (let filled = 0; filled < bits; filled += 8) {
-    digits += random.pick([
-      '00',
-      'ff',
-      '00',
-      'ff',
-      '80',
-      '7f',
-      '01',
-      'fe',
-      (256 + random.below(256)).toString(16).slice(1),
-    ]);
+    const anyByte = random.below(256);
+    value = (value << 8n) | BigInt(EDGE_BYTES[random.below(EDGE_BYTES.length + 1)] ?? anyByte);
   }
-  return BigInt.asUintN(bits, BigInt(`0x${digits}`));
+  return BigInt.asUintN(bits, value);
 }
 
 /** For each bit length that a nonzero value's magnitude can have, the stretches of the range that have it. */

@@ -22,9 +22,16 @@ function findForm(fetch: Fetch): Form {
   return form ?? lonePrefix(first);
 }
 
+const BYTES = new WeakMap<Form, readonly (number | Field)[]>();
+
 /** What each byte of the instruction is: part of the opcode, or of a field. */
-function bytesOf(form: Form): (number | Field)[] {
-  return form.encoding.flatMap<number | Field>((part) => (part === 'nn' ? [part, part] : [part]));
+function bytesOf(form: Form): readonly (number | Field)[] {
+  let bytes = BYTES.get(form);
+  if (!bytes) {
+    bytes = form.encoding.flatMap<number | Field>((part) => (part === 'nn' ? [part, part] : [part]));
+    BYTES.set(form, bytes);
+  }
+  return bytes;
 }
 
 function fieldNumber(form: Form, field: Field, fetch: Fetch): number {
@@ -91,7 +98,9 @@ export function decode(code: CodeView, address: number, timing: Timing): Instruc
     const offset = parts.indexOf(name);
     return name === 'nn' ? concat(byteValue(offset + 1), byteValue(offset)) : byteValue(offset);
   };
-  const opcodeAddresses = parts.flatMap((part, offset) => (typeof part === 'number' ? [at(offset)] : []));
+  const opcodeAddresses = parts
+    .map((_, offset) => at(offset))
+    .filter((_, offset) => typeof parts[offset] === 'number');
   // A lone prefix is one only because of the byte after it.
   if (form.duplicate && parts.length === 1) opcodeAddresses.push(at(1));
   return {

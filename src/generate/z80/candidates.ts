@@ -8,7 +8,7 @@ import { bufferCalls, generalCalls } from './buffers/index.js';
 import { sizeOf, straightCycles } from './code/facts.js';
 import { piecesOf } from './code/registers.js';
 import { Code } from './code/writer.js';
-import { Composer } from './compose/composer.js';
+import { Composer, type Composition } from './compose/composer.js';
 import { prune } from './compose/draft.js';
 import type { Places } from './compose/free-places.js';
 import { joinRoutine, methodOf } from './compose/join.js';
@@ -22,17 +22,23 @@ export interface Candidate {
   readonly lines: readonly Line[];
   readonly places: Places;
   readonly method: string;
-  /** The size is exact. The times are within a few percent, unless the routine loops over buffers. */
+  /** The size is exact. */
   readonly cost: Cost;
-  readonly isTimed: boolean;
+  /** `estimated` times are sums of parts, good to a few percent; a routine that loops over buffers has `none`. */
+  readonly timing: 'none' | 'estimated' | 'measured';
 }
 
 const RIVALS = 3;
 const MOST_CANDIDATES = 240;
-const CANDIDATES_FOR_A_GOAL = 10;
+const CANDIDATES_FOR_A_GOAL = 6;
 
 function piecesIn(places: Places): number {
   return [...places.values()].flatMap(piecesOf).length;
+}
+
+/** A kernel with nothing after it was timed as the routine that it now is. */
+function timingOf({ passages, lastMoves }: Composition, { pop }: Plan): Candidate['timing'] {
+  return passages.length <= 1 && lastMoves.length === 0 && pop === 0 ? 'measured' : 'estimated';
 }
 
 export function candidatesFor(asked: Contract, target: Target, focus: Focus): Candidate[] {
@@ -56,7 +62,13 @@ export function candidatesFor(asked: Contract, target: Target, focus: Focus): Ca
         meanByLength: meanByLength + returnCycles,
         max: max + returnCycles,
       };
-      return { lines, places: composition.places, method: methodOf(composition), cost, isTimed };
+      return {
+        lines,
+        places: composition.places,
+        method: methodOf(composition),
+        cost,
+        timing: isTimed ? timingOf(composition, plan) : 'none',
+      };
     });
   };
   const special = [

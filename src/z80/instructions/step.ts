@@ -40,7 +40,8 @@ export class Z80Step {
   }
 
   get(register: string): Value {
-    return concat(...cellsNamed(register).map((index) => this.sets.get(index) ?? ENTRY_VALUES[index]));
+    const parts = cellsNamed(register).map((index) => this.sets.get(index) ?? ENTRY_VALUES[index]);
+    return parts.length === 1 ? parts[0] : concat(...parts);
   }
 
   set(register: string, value: Value): void {

@@ -2,7 +2,7 @@
 
 import { type Cost, type Focus, shortlist } from '../../goals.js';
 import type { Operation } from '../../operation.js';
-import { type Sample, timeOn, workloadFor } from '../../workload.js';
+import { type Sample, timeOn, type Workload, workloadFor } from '../../workload.js';
 import { fallsThrough, instructionsIn, isJump, sizeOf, straightCycles } from '../code/facts.js';
 import { fitsTarget } from '../fits.js';
 import type { Kernel } from '../kernel.js';
@@ -23,10 +23,10 @@ export interface Enquiry {
   readonly smallest?: number;
 }
 
-const ROUGH_SAMPLES = 16;
+const ROUGH_SAMPLES = 12;
 /** Past this many cycles in all, compiling a kernel is quicker than interpreting it. */
 const INTERPRETED_CYCLES = 60_000;
-const TIMED_WITH_CARE = 5;
+const TIMED_WITH_CARE = 3;
 
 function bytesIn({ code, appendix = [], tables = [] }: Kernel): number {
   return tables.reduce((bytes, table) => bytes + table.bytes.length, sizeOf(code) + sizeOf(appendix));
@@ -90,16 +90,22 @@ export function costKernels(
     if (zeroDivisor && run(zeroDivisor) === Number.POSITIVE_INFINITY) return [];
     return [{ kernel, cost: { bytes: runner.bytes, ...timeOn(few, run) } }];
   };
-  const rough = [...straight, ...branching.flatMap(timeRoughly)];
+  let costed = [...straight, ...branching.flatMap(timeRoughly)];
 
-  const likeliest = shortlist(rough, focus, TIMED_WITH_CARE).filter(({ kernel }) => !isStraight(kernel));
-  const many = likeliest.length > 0 && rough.length > 1 ? workloadFor(operation) : undefined;
-  return rough.map((costed) => {
-    if (!many || !likeliest.includes(costed)) return costed;
-    const runner = new KernelRunner(costed.kernel, operation, target, false, isLast);
-    return {
-      kernel: costed.kernel,
-      cost: { bytes: runner.bytes, ...timeOn(many, (sample) => runner.run(sample)) },
-    };
-  });
+  // A rough time may flatter, so the leaders are timed with care until all of them have been.
+  const careful = new Set(straight.map(({ kernel }) => kernel));
+  let many: Workload | undefined;
+  for (;;) {
+    const leaders = shortlist(costed, focus, TIMED_WITH_CARE).filter(({ kernel }) => !careful.has(kernel));
+    if (leaders.length === 0 || costed.length === 1) return costed;
+    const workload = many ?? workloadFor(operation);
+    many = workload;
+    costed = costed.map((own) => {
+      if (!leaders.includes(own)) return own;
+      const { kernel } = own;
+      const runner = new KernelRunner(kernel, operation, target, false, isLast);
+      careful.add(kernel);
+      return { kernel, cost: { bytes: runner.bytes, ...timeOn(workload, (sample) => runner.run(sample)) } };
+    });
+  }
 }
