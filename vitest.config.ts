@@ -2,10 +2,13 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {
           name: 'unit',
+          // Sharing modules between files lets each start with code that is already compiled.
+          isolate: false,
           include: ['test/**/*.test.ts'],
           exclude: ['test/outside/**'],
           testTimeout: 120_000,

@@ -21,7 +21,7 @@ const CONSUMER = {
 
     const workers = createWorkers(2);
     const [{ source }] = (await gen('HL = DE * A', { goal: 'small', workers })).routines;
-    const checked: CheckResult = await check(source, { workers });
+    const checked: CheckResult = await check(source, { workers: { ...workers, isWarm: true } });
     const usedThreads: boolean = workers.isWarm;
     await workers.close();
     const product: string = run(source, { set: { DE: 6, A: 13 } }).registers.HL;

@@ -17,8 +17,9 @@ export async function withThreadsAndProgress<Result>(
   const pool = createWorkers(threads);
   const progress = new ProgressBar();
   try {
-    // One thread might as well be this one.
-    const workers = pool.count > 1 ? pool : undefined;
+    // Threads that were asked for are used even on a short check, but one thread might as well be this one.
+    const shared = threads === undefined ? pool : { count: pool.count, run: pool.run, isWarm: true };
+    const workers = pool.count > 1 ? shared : undefined;
     return await work({ workers, onProgress: (report) => progress.update(report) }, progress);
   } finally {
     progress.clear();
