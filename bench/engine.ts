@@ -99,7 +99,7 @@ async function compare(driver: string, name: string): Promise<void> {
 }
 
 function medianProcessMilliseconds(): number {
-  const command = [pathOf('../dist/cli/main.js'), 'check', pathOf('z80ex/multiply-bytes.asm')];
+  const command = [pathOf('../dist/bin/main.js'), 'check', pathOf('z80ex/multiply-bytes.asm')];
   const times = Array.from({ length: PROCESS_RUNS }, () => {
     const started = performance.now();
     execFileSync(process.execPath, command);

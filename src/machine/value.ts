@@ -184,6 +184,8 @@ export function parity(a: Value): Value {
 export function select(condition: Value, whenSet: Value, second: Second): Value {
   const whenClear = sized(whenSet, second);
   if (isConstant(condition)) return condition.n ? whenSet : whenClear;
+  if (condition.op === Op.Xor && isConstant(condition.args[1], 1))
+    return select(condition.args[0], whenClear, whenSet);
   return same(whenSet, whenClear) ? whenSet : node(Op.Select, whenSet.bits, [condition, whenSet, whenClear]);
 }
 

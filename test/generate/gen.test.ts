@@ -130,6 +130,7 @@ test.each([
   ['u32: [sum] = [first] + [second]', 24],
   ['A = (B * C) >> 8', 14],
   ['A = B * C', 5],
+  ['y:u16 = x:u16 / 65535', 8],
 ])('%s pays for no more than it uses', async (contract, bytes) => {
   expect((await write(contract, { goal: 'small' })).bytes).toBeLessThanOrEqual(bytes);
 });

@@ -6,7 +6,7 @@ import { dropDeadCode } from './dead-code.js';
 import { instructionsIn, targetOf } from './facts.js';
 import { tidyJumps } from './jumps.js';
 import { dropUnusedLabels } from './labels.js';
-import { smoothSeams } from './peephole.js';
+import { shareConstants, smoothSeams } from './peephole.js';
 import { DONE } from './writer.js';
 
 export interface Parts {
@@ -21,7 +21,9 @@ export function finish(parts: Parts, results: bigint, exit?: InstructionLine): L
   const whole: Line[] = [...parts.code, { kind: 'label', name: DONE.label }, last, ...(parts.appendix ?? [])];
   // A computed jump counts on the lengths of the instructions that it jumps among.
   const jumpsBlind = instructionsIn(whole).some((line) => line.mnemonic === 'jp' && !targetOf(line));
-  const lean = jumpsBlind ? whole : dropDeadCode(smoothSeams(dropUnusedLabels(whole)), results, last);
+  const lean = jumpsBlind
+    ? whole
+    : shareConstants(dropDeadCode(smoothSeams(dropUnusedLabels(whole)), results, last));
   return [...tidyJumps(lean), ...tableLines(parts.tables ?? [])];
 }
 

@@ -2,7 +2,7 @@
 
 import type { InstructionLine, Line } from '../../../z80/listing.js';
 import { factsOf } from './facts.js';
-import { cellsIn, isMain, type MainRegister } from './registers.js';
+import { cellsIn, HALVES, isMain, type MainRegister } from './registers.js';
 
 const spelling = ({ mnemonic, operands }: InstructionLine): string => `${mnemonic} ${operands}`;
 
@@ -47,6 +47,44 @@ function shortenCopies(lines: readonly Line[]): Line[] {
   });
 }
 
+/** The numbers that an instruction puts straight into main registers. */
+function constantsLoadedBy({
+  mnemonic,
+  operands: [target, value],
+}: InstructionLine): [MainRegister, number][] {
+  if (mnemonic === 'xor' && target === 'a') return [['a', 0]];
+  if (mnemonic !== 'ld' || typeof value !== 'number') return [];
+  if (isMain(target)) return [[target, value & 0xff]];
+  const halves = target === 'bc' || target === 'de' || target === 'hl' ? HALVES[target] : [];
+  return halves.map((half, index) => [half as MainRegister, (value >> (8 * index)) & 0xff]);
+}
+
+/** A number that some register already holds is shorter and quicker to copy than to load. */
+function reuseConstants(lines: readonly Line[]): Line[] {
+  const held = new Map<MainRegister, number>();
+  return lines.map((line) => {
+    if (line.kind === 'comment') return line;
+    if (line.kind !== 'instruction' || line.mnemonic === 'call') {
+      held.clear();
+      return line;
+    }
+    const loaded = constantsLoadedBy(line);
+    const isByteLoad = line.mnemonic === 'ld' && loaded.length === 1;
+    const source = isByteLoad ? [...held].find(([, value]) => value === loaded[0][1]) : undefined;
+    const { writes } = factsOf(line);
+    for (const register of held.keys()) {
+      if (writes & cellsIn(register)) held.delete(register);
+    }
+    for (const [register, value] of loaded) held.set(register, value);
+    return source ? { ...line, operands: [line.operands[0], source[0]] } : line;
+  });
+}
+
 export function smoothSeams(lines: readonly Line[]): Line[] {
   return shortenCopies(cancelPairs(lines));
+}
+
+/** Run it once dead code is gone, so that it does not bring a dead load back to life. */
+export function shareConstants(lines: readonly Line[]): Line[] {
+  return shortenCopies(reuseConstants(lines));
 }
