@@ -7,7 +7,7 @@ import { didYouMean } from '../errors/spelling.js';
 import { PLATFORM_NAMES, type PlatformName } from '../z80/platforms.js';
 import { DIALECT_NAMES, type DialectName } from '../z80/syntax/dialects.js';
 
-export const CPU_NAMES = ['z80'] as const;
+const CPU_NAMES = ['z80'] as const;
 
 export type CpuName = (typeof CPU_NAMES)[number];
 

@@ -17,7 +17,7 @@ export interface Entry {
 }
 
 /** Each file is a program of its own, unless some file needs the others. */
-export function assembleEach(files: readonly SourceFile[], options: AssembleOptions): Program[] {
+function assembleEach(files: readonly SourceFile[], options: AssembleOptions): Program[] {
   try {
     return files.map((file) => assembleZ80([file], options));
   } catch (alone) {

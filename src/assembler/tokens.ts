@@ -69,7 +69,7 @@ function kindOf([, , , word, string, unclosed]: RegExpExecArray): Token['kind'] 
 }
 
 /** How a token changes the depth of brackets. */
-export function nestingOf({ text }: Token): number {
+function nestingOf({ text }: Token): number {
   if (text === '(' || text === '[') return 1;
   return text === ')' || text === ']' ? -1 : 0;
 }

@@ -13,8 +13,8 @@ import { addTally, emptyTally, type Tally } from './sweep/tally.js';
 import type { Sweeper } from './sweeper.js';
 import { countCases, hasBuffers, type Ranges } from './variables.js';
 
-export const ENUMERATED_BY_DEFAULT = 2n ** 24n;
-export const ENUMERATED_ON_REQUEST = 2n ** 32n;
+const ENUMERATED_BY_DEFAULT = 2n ** 24n;
+const ENUMERATED_ON_REQUEST = 2n ** 32n;
 
 export interface Effort {
   readonly prove?: boolean;

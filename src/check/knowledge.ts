@@ -33,7 +33,7 @@ export interface Knowledge {
 
 export const NOTHING_KNOWN: Knowledge = { stale: [], patched: [], varying: [], jumps: [], clobbered: [] };
 
-export function spotKey(spot: Spot): string {
+function spotKey(spot: Spot): string {
   return Object.values(spot).join();
 }
 

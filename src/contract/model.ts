@@ -1,8 +1,9 @@
 // A parsed, typed contract. It is plain data, so it can be sent to another thread.
 
+import type { Range } from '../numbers/interval.js';
 import type { Rounding } from '../numbers/rounding.js';
 
-export type { Rounding };
+export type { Range, Rounding };
 
 /** What the contract language needs to know about a CPU. Names are upper case. */
 export interface Vocabulary {
@@ -56,12 +57,6 @@ export type Place =
   | { readonly kind: 'registers'; readonly cells: readonly string[] }
   | { readonly kind: 'memory'; readonly base: Base; readonly offset: Expression }
   | { readonly kind: 'free' };
-
-/** Both ends are included. */
-export interface Range {
-  readonly min: bigint;
-  readonly max: bigint;
-}
 
 /**
  * A typed place. Its *raw* value is the integer that it stores: negative if signed, and not yet

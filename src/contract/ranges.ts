@@ -12,10 +12,6 @@ export function only(value: bigint): Range {
   return { min: value, max: value };
 }
 
-export function contains(range: Range, value: bigint): boolean {
-  return range.min <= value && value <= range.max;
-}
-
 export function isWithin(inner: Range, outer: Range): boolean {
   return outer.min <= inner.min && inner.max <= outer.max;
 }

@@ -1,8 +1,9 @@
 // Makes terms: each in its simplest form, with its range, and only once.
 
+import { contains } from '../numbers/interval.js';
 import { BINARY_OPERATIONS, UNARY_OPERATIONS } from './evaluate-term.js';
 import type { Range } from './model.js';
-import { binaryRange, contains, only, unaryRange, union } from './ranges.js';
+import { binaryRange, only, unaryRange, union } from './ranges.js';
 import type { BinaryTermOp, Term, UnaryTermOp } from './term.js';
 import { BINARY_RULES, isConstantTerm, UNARY_RULES } from './terms/rules.js';
 

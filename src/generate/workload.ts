@@ -1,6 +1,7 @@
 // The operand values that an operation's kernels are timed on. Every kernel gets the same ones, so
 // that small differences between them are real.
 
+import { bytesOf } from '../numbers/integer.js';
 import { Random } from '../numbers/random.js';
 import { awkwardValue, cornerValues, stretchesByLength, valueIn } from '../numbers/samples.js';
 import { exactResults, type Operation, type Quantity } from './operation.js';
@@ -20,10 +21,6 @@ export interface Times {
   readonly mean: number;
   readonly meanByLength: number;
   readonly max: number;
-}
-
-export function bytesOf(value: bigint, count: number): number[] {
-  return Array.from({ length: count }, (_, index) => Number(BigInt.asUintN(8, value >> BigInt(8 * index))));
 }
 
 export function workloadFor(operation: Operation, size = 768): Workload {

@@ -35,6 +35,16 @@ export function bitLength(value: bigint): number {
   return 4 * (digits.length - 1) + leadingBits;
 }
 
+/** How many bytes the magnitude takes: none for 0. */
+export function bytesFor(value: bigint): number {
+  return Math.ceil(bitLength(value) / 8);
+}
+
+/** The low bytes in two's complement, least significant first. */
+export function bytesOf(value: bigint, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => Number(BigInt.asUintN(8, value >> BigInt(8 * index))));
+}
+
 /** The n for which `value` is 2^n, if there is one. */
 export function exactLog2(value: bigint): number | undefined {
   const isPowerOfTwo = value > 0n && (value & (value - 1n)) === 0n;

@@ -1,23 +1,15 @@
 // Ways to choose test values from a range.
 
 import { abs, bitLength, max, min } from './integer.js';
+import { contains, type Range } from './interval.js';
 import type { Random } from './random.js';
 
-export interface Interval {
-  readonly min: bigint;
-  readonly max: bigint;
-}
-
-export function contains(range: Interval, value: bigint): boolean {
-  return value >= range.min && value <= range.max;
-}
-
-export function magnitudeBits(range: Interval): number {
+export function magnitudeBits(range: Range): number {
   return bitLength(max(abs(range.min), abs(range.max)));
 }
 
 /** The few values that break most routines: the ends, the middle, and the edges of a byte. */
-export function cornerValues(range: Interval): bigint[] {
+export function cornerValues(range: Range): bigint[] {
   const middle = (range.max + 1n) / 2n;
   const values = [0n, 1n, 2n, range.max, range.max - 1n, middle, middle - 1n, middle + 1n, 255n, 256n];
   values.push(-1n, -2n, range.min, range.min + 1n, -256n);
@@ -25,12 +17,12 @@ export function cornerValues(range: Interval): bigint[] {
 }
 
 interface Shape {
-  readonly range: Interval;
+  readonly range: Range;
   readonly bits: number;
   readonly corners: readonly bigint[];
 }
 
-const shapes = new WeakMap<Interval, Shape>();
+const shapes = new WeakMap<Range, Shape>();
 
 const somePower = ({ bits }: Shape, random: Random): bigint => 1n << BigInt(random.below(bits + 1));
 const short = ({ bits }: Shape, random: Random): bigint => random.bits(random.below(bits + 1));
@@ -48,7 +40,7 @@ const AWKWARD_MAGNITUDES: readonly ((shape: Shape, random: Random) => bigint)[] 
 ];
 
 /** A value that is likelier than a uniform one to find a fault: short, sparse, or with long carries. */
-export function awkwardValue(range: Interval, random: Random): bigint {
+export function awkwardValue(range: Range, random: Random): bigint {
   let shape = shapes.get(range);
   if (!shape) {
     shape = { range, bits: magnitudeBits(range), corners: cornerValues(range) };
@@ -71,8 +63,8 @@ function awkwardBytes({ bits }: Shape, random: Random): bigint {
 }
 
 /** For each bit length that a nonzero value's magnitude can have, the stretches of the range that have it. */
-export function stretchesByLength(range: Interval): Interval[][] {
-  const lengths: Interval[][] = [];
+export function stretchesByLength(range: Range): Range[][] {
+  const lengths: Range[][] = [];
   for (let length = 1; length <= magnitudeBits(range); length++) {
     const [low, high] = [1n << BigInt(length - 1), (1n << BigInt(length)) - 1n];
     const stretches = [
@@ -87,7 +79,7 @@ export function stretchesByLength(range: Interval): Interval[][] {
   return lengths;
 }
 
-export function valueIn(stretches: readonly Interval[], random: Random): bigint {
+export function valueIn(stretches: readonly Range[], random: Random): bigint {
   const stretch = random.pick(stretches);
   return random.between(stretch.min, stretch.max);
 }

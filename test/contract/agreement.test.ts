@@ -4,9 +4,9 @@ import { evaluateTerm } from '../../src/contract/evaluate-term.js';
 import { toIntegerForm } from '../../src/contract/integer-form.js';
 import type { Contract } from '../../src/contract/model.js';
 import { createOracle, type Oracle } from '../../src/contract/oracle.js';
-import { contains } from '../../src/contract/ranges.js';
 import type { IntegerForm, Term } from '../../src/contract/term.js';
 import { wrap } from '../../src/numbers/integer.js';
+import { contains } from '../../src/numbers/interval.js';
 import { randomContract, randomRaws } from './random-contracts.js';
 
 const SEED = 80;

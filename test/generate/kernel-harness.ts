@@ -2,12 +2,12 @@
 
 import { expect } from 'vitest';
 import { exactResults, resultSizes } from '../../src/generate/operation.js';
-import { bytesOf } from '../../src/generate/workload.js';
 import { fitsTarget } from '../../src/generate/z80/fits.js';
 import { KernelRunner } from '../../src/generate/z80/kernel-runner.js';
-import { abs, wrap } from '../../src/numbers/integer.js';
+import { abs, bytesOf, wrap } from '../../src/numbers/integer.js';
+import { contains } from '../../src/numbers/interval.js';
 import { Random } from '../../src/numbers/random.js';
-import { awkwardValue, contains } from '../../src/numbers/samples.js';
+import { awkwardValue } from '../../src/numbers/samples.js';
 
 export const unsigned = (bytes, max = 256n ** BigInt(bytes) - 1n, min = 0n) => ({
   bytes,

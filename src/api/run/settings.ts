@@ -8,6 +8,7 @@ import { byteLength } from '../../contract/types.js';
 import type { MachineState } from '../../engine/state.js';
 import { didYouMean } from '../../errors/spelling.js';
 import { type Cpu, cellsOf, widthOf } from '../../machine/cpu.js';
+import { bytesOf } from '../../numbers/integer.js';
 import { Phrase } from './phrase.js';
 import { rawValueOf, sumOf, typeOf, wholeNumberOf } from './values.js';
 
@@ -38,12 +39,8 @@ function allRegisters(cpu: Cpu): Registers {
   });
 }
 
-function bytesOf(raw: bigint, length: number, bigEndian: boolean): number[] {
-  const digits = BigInt.asUintN(8 * length, raw)
-    .toString(16)
-    .padStart(2 * length, '0');
-  const bytes = (digits.match(/../g) ?? []).map((pair) => Number.parseInt(pair, 16));
-  return bigEndian ? bytes : bytes.reverse();
+function inMemoryOrder(raw: bigint, length: number, bigEndian: boolean): number[] {
+  return bigEndian ? bytesOf(raw, length).reverse() : bytesOf(raw, length);
 }
 
 /** Where the `:type` of a place starts. In `DE:HL` the colon only joins, and no register has a digit. */
@@ -86,7 +83,7 @@ export class SettingsReader {
       if (!place.text.endsWith(']')) throw place.error('the `[` is not closed', 'write [ADDRESS]:TYPE=VALUE');
       const type = typeWithin(8 * 2 ** this.cpu.addressBits);
       const raw = rawValueOf(value, label, 8, type);
-      const bytes = bytesOf(raw, type ? byteLength(type) : 1, type?.bigEndian ?? false);
+      const bytes = inMemoryOrder(raw, type ? byteLength(type) : 1, type?.bigEndian ?? false);
       const address = place.slice(1, place.text.length - 1);
       this.memory.push({ bytes, addressIn: (state) => this.address(address, bytes.length, state) });
     } else {

@@ -2,7 +2,7 @@
 
 import type { Range } from '../../contract/model.js';
 import { bitLength } from '../../numbers/integer.js';
-import { contains } from '../../numbers/samples.js';
+import { contains } from '../../numbers/interval.js';
 import type { Rig } from '../rig/rig.js';
 import { type Case, precedes, type Ranges } from '../variables.js';
 

@@ -12,7 +12,7 @@ import { Splitter } from './bits.js';
 import type { Layout } from './layouts.js';
 
 /** An operand's cells, least significant first; none if it is in memory. */
-export function cellsOfOperand(cpu: Cpu, { place }: Operand): number[] {
+function cellsOfOperand(cpu: Cpu, { place }: Operand): number[] {
   return place.kind === 'registers' ? place.cells.flatMap((name) => cellsOf(cpu, name)).reverse() : [];
 }
 

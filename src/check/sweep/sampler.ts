@@ -4,10 +4,10 @@ import { nodesOf } from '../../contract/expression.js';
 import type { Contract, Range } from '../../contract/model.js';
 import { rangeOfWidth } from '../../contract/types.js';
 import { min } from '../../numbers/integer.js';
+import { contains } from '../../numbers/interval.js';
 import { Random } from '../../numbers/random.js';
 import {
   awkwardValue,
-  contains,
   cornerValues,
   magnitudeBits,
   stretchesByLength,

@@ -8,7 +8,7 @@ import { elided, printable } from '../terminal/text.js';
 const CONTEXT = 70;
 const LONGEST_MESSAGE = 400;
 
-export function sourceLine(gutter: string, text: string, paint: Palette): string {
+function sourceLine(gutter: string, text: string, paint: Palette): string {
   return `${paint.dim(`${gutter} |`)} ${elided(printable(text.trimEnd()), 2 * CONTEXT)}`;
 }
 

@@ -52,7 +52,7 @@ function isSameBase(a: Base, b: Base): boolean {
 }
 
 /** The most bytes that a `text` output can take, with its zero byte. */
-export function longestText(output: Output, inputs: readonly Input[]): number {
+function longestText(output: Output, inputs: readonly Input[]): number {
   const range = expressionRange(output.value, inputs);
   const fractionBits = outputFractionBits(output, inputs);
   const sign = range.min < 0n ? 1 : 0;

@@ -1,6 +1,6 @@
 // Gathers what must be true of an input for a contract to cover it.
 
-import { contains } from '../ranges.js';
+import { contains } from '../../numbers/interval.js';
 import type { Term } from '../term.js';
 import type { TermBuilder } from '../term-builder.js';
 

@@ -4,20 +4,11 @@ import type { Range } from '../../contract/model.js';
 import { binaryRange, only } from '../../contract/ranges.js';
 import type { Term } from '../../contract/term.js';
 import { isConstantTerm } from '../../contract/terms/rules.js';
-import { exactLog2 } from '../../numbers/integer.js';
-import { bytesOf } from '../workload.js';
+import { bytesOf, exactLog2 } from '../../numbers/integer.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { Lowerer, Window } from './lowerer.js';
 import { fusedQuotient, scaleChoice } from './products.js';
-import {
-  choiceOf,
-  constantOf,
-  type Datum,
-  lowPart,
-  sizeOfRange,
-  TooWide,
-  unsignedOf,
-  type Value,
-} from './value.js';
+import { choiceOf, constantOf, type Datum, lowPart, TooWide, unsignedOf, type Value } from './value.js';
 
 export type Binary = Term & { readonly a: Term; readonly b: Term };
 
@@ -38,7 +29,7 @@ function above({ bytes, range }: Value, count: number): Value {
   if (count === 0) return { bytes, range };
   if (count >= bytes.length) return constantOf(0n);
   const shifted: Range = binaryRange('shr', range, only(BigInt(8 * count)));
-  return { bytes: bytes.slice(count, count + sizeOfRange(shifted)), range: shifted };
+  return { bytes: bytes.slice(count, count + bytesForRange(shifted)), range: shifted };
 }
 
 /** ((x & mask) ^ sign) - sign is how a term reads whole bytes as signed. Gives x, if this is that. */
@@ -126,7 +117,7 @@ function shiftDown(
   { from, to }: Window,
 ): Datum[] {
   const { a } = term;
-  if (bits === 0n || bytes >= sizeOfRange(a.range))
+  if (bits === 0n || bytes >= bytesForRange(a.range))
     return lowerer.bytes(a, bytes + to, bytes + from).slice(bytes);
   return shiftByBits(lowerer, term, above(lowerer.low(a, bytes + to + 1, bytes), bytes), bits, to);
 }

@@ -5,12 +5,13 @@ import { isWithin, only } from '../../contract/ranges.js';
 import type { Term } from '../../contract/term.js';
 import { rangeOfWidth } from '../../contract/types.js';
 import { max, min } from '../../numbers/integer.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { Binary } from './bytewise.js';
 import { addendsOf, WIDEST_BY_FLAGS } from './flag-sums.js';
 import type { Lowerer } from './lowerer.js';
 import { adjustedQuotient } from './quotients.js';
 import { termText } from './term-text.js';
-import { choiceOf, type Datum, sizeOfRange } from './value.js';
+import { choiceOf, type Datum } from './value.js';
 
 /** A term, held within the limits of a type of that many bytes. */
 interface Clamp {
@@ -24,7 +25,7 @@ function clampOf(term: Binary): Clamp | undefined {
   if (b.op !== 'const') return undefined;
   const isPair = a.op === (term.op === 'min' ? 'max' : 'min') && a.b.op === 'const';
   const x = isPair ? a.a : a;
-  const bytes = sizeOfRange(range);
+  const bytes = bytesForRange(range);
   const limits = [false, true]
     .map((signed) => rangeOfWidth(8 * bytes, signed))
     .find((type) => range.min === max(type.min, x.range.min) && range.max === min(type.max, x.range.max));

@@ -7,9 +7,10 @@ import type { TermBuilder } from '../../contract/term-builder.js';
 import { isConstantTerm } from '../../contract/terms/rules.js';
 import { rangeOfWidth } from '../../contract/types.js';
 import { exactLog2 } from '../../numbers/integer.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import { type Binary, shiftByBits } from './bytewise.js';
 import type { Lowerer } from './lowerer.js';
-import { choiceOf, constantOf, type Datum, sizeOfRange, unsignedOf, type Value } from './value.js';
+import { choiceOf, constantOf, type Datum, unsignedOf, type Value } from './value.js';
 
 export const WIDEST_BY_FLAGS = 4;
 
@@ -72,7 +73,7 @@ export function lowerCarrySum(lowerer: Lowerer, term: Binary, count: number): Da
     ? carrySumOf(lowerer, term, unsignedRange(count))
     : withCarryOf(lowerer, term, rangeOfWidth(8 * WIDEST_BY_FLAGS + 1, true));
   if (!sum || count > WIDEST_BY_FLAGS || sum.a.op === 'const') return undefined;
-  if (!toFlag && (sum.carry.op === 'const' || count > sizeOfRange(union(sum.a.range, sum.b.range))))
+  if (!toFlag && (sum.carry.op === 'const' || count > bytesForRange(union(sum.a.range, sum.b.range))))
     return undefined;
 
   const op = sum.subtracts ? 'subCarry' : 'addCarry';
@@ -105,7 +106,7 @@ function carryTestedBy(build: TermBuilder, { op, a, b }: Binary): CarryOut | und
     return carryWorth(b, op === 'lt' ? a.value + 1n : a.value);
   if (op !== 'lt') return undefined;
   const sum = build.binary('sub', a, b);
-  return 'b' in sum && sum.a === a ? { sum, bytes: sizeOfRange(union(a.range, b.range)) } : undefined;
+  return 'b' in sum && sum.a === a ? { sum, bytes: bytesForRange(union(a.range, b.range)) } : undefined;
 }
 
 /** The flags that a sum has left, if it is a result too and the test is for its carry out. */
@@ -133,7 +134,7 @@ export function lowerAverage(lowerer: Lowerer, term: Binary, count: number): Dat
   const { a, b } = term;
   if (term.op !== 'shr' || b.op !== 'const' || b.value >= 8n || lowerer.around.demands.of(a))
     return undefined;
-  const bytes = sizeOfRange(a.range) - 1;
+  const bytes = bytesForRange(a.range) - 1;
   const [sum] = typesOf(bytes).flatMap((type) => carrySumOf(lowerer, a, type) ?? []);
   if (!sum || sum.subtracts || sum.carry.op !== 'const') return undefined;
   const values = lowerer.inOrder([sum.a, sum.b], (operand) => lowerer.widened(operand, bytes));
@@ -149,7 +150,7 @@ export function lowerDistance(
   term: Term & { readonly a: Term },
   count: number,
 ): Datum[] | undefined {
-  const bytes = sizeOfRange(term.range);
+  const bytes = bytesForRange(term.range);
   const [sum] = typesOf(bytes).flatMap((type) => addendsOf(lowerer, term.a, type) ?? []);
   if (!sum?.subtracts || count < bytes || lowerer.around.demands.of(term.a)) return undefined;
   const values = lowerer.inOrder([sum.a, sum.b], (operand) => lowerer.widened(operand, bytes));

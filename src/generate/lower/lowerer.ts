@@ -7,8 +7,9 @@
 import type { Range } from '../../contract/model.js';
 import type { Term } from '../../contract/term.js';
 import type { TermBuilder } from '../../contract/term-builder.js';
+import { bytesOf } from '../../numbers/integer.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import { exactResults, resultSizes, type SimpleOp, type Truth } from '../operation.js';
-import { bytesOf } from '../workload.js';
 import { lowerBitwise, lowerShift, lowerSum } from './bytewise.js';
 import { lowerExtreme } from './clamps.js';
 import { lowerAverage, lowerCarrySum, lowerDistance, lowerRounding, takeCarryOut } from './flag-sums.js';
@@ -26,7 +27,6 @@ import {
   isConstantValue,
   isFixed,
   lowPart,
-  sizeOfRange,
   TooWide,
   unsignedOf,
   type Value,
@@ -101,13 +101,13 @@ export class Lowerer {
 
   /** The term itself. */
   whole(term: Term): Value {
-    return term.op === 'const' ? constantOf(term.value) : this.low(term, sizeOfRange(term.range));
+    return term.op === 'const' ? constantOf(term.value) : this.low(term, bytesForRange(term.range));
   }
 
   /** The term, or if it is longer than `count` bytes, those low bytes of it. The `skip` lowest may be anything. */
   low(term: Term, count: number, skip = 0): Value {
     if (term.op === 'const') return lowPart(constantOf(term.value), count);
-    const size = sizeOfRange(term.range);
+    const size = bytesForRange(term.range);
     const to = Math.min(count, size);
     const window = this.around.demands.add(term, { from: Math.min(skip, to - 1), to });
     let bytes = this.done.get(term);
@@ -192,7 +192,7 @@ export class Lowerer {
       min: term.range.min < 0n ? 0n : term.range.min,
       max: term.range.max < 0n ? 0n : term.range.max,
     };
-    return { bytes: this.bytes(term, sizeOfRange(range)), range };
+    return { bytes: this.bytes(term, bytesForRange(range)), range };
   }
 
   private signOf(top: Datum): Datum {
@@ -242,7 +242,7 @@ export class Lowerer {
       case 'select': {
         const { condition, a, b } = term;
         const test =
-          sizeOfRange(condition.range) > 1 ? this.around.build.binary('ne', condition, 0n) : condition;
+          bytesForRange(condition.range) > 1 ? this.around.build.binary('ne', condition, 0n) : condition;
         const values = this.inOrder([test, a, b], (operand, index) =>
           index === 0 ? this.whole(operand) : lowPart(this.low(operand, to), to),
         );

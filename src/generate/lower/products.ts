@@ -2,10 +2,11 @@
 
 import type { Term } from '../../contract/term.js';
 import type { TermBuilder } from '../../contract/term-builder.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { OperationOf } from '../operation.js';
 import type { Binary } from './bytewise.js';
 import type { Lowerer, Window } from './lowerer.js';
-import { type Choice, type Datum, held, isConstantValue, lowPart, sizeOfRange, type Value } from './value.js';
+import { type Choice, type Datum, held, isConstantValue, lowPart, type Value } from './value.js';
 
 type Scaling = Pick<OperationOf<'scale'>, 'times' | 'plus' | 'over' | 'rounding' | 'slack'>;
 
@@ -71,7 +72,7 @@ export function fusedQuotient(lowerer: Lowerer, term: Binary, count: number): Da
   const { a, b, op } = term;
   const { x, times, plus } = linear(a);
   const isPlain = x === a && op !== 'floorDiv';
-  if (!lowerer.around.fuses || b.op !== 'const' || isPlain || sizeOfRange(x.range) > WIDEST_SCALED)
+  if (!lowerer.around.fuses || b.op !== 'const' || isPlain || bytesForRange(x.range) > WIDEST_SCALED)
     return undefined;
   if (op === 'shr' && times === 1n) return undefined;
   lowerer.usedFusing = true;
@@ -98,7 +99,7 @@ function floorByTruncating(lowerer: Lowerer, { a, b }: Binary): Term {
 
 function lowerFloor(lowerer: Lowerer, term: Binary, count: number): Datum[] {
   const { a, b } = term;
-  const isDirect = b.op === 'const' && sizeOfRange(b.range) <= 2 && sizeOfRange(a.range) <= WIDEST_SCALED;
+  const isDirect = b.op === 'const' && bytesForRange(b.range) <= 2 && bytesForRange(a.range) <= WIDEST_SCALED;
   if (!isDirect) return lowerer.bytes(floorByTruncating(lowerer, term), count);
   const scaling = { times: 1n, plus: 0n, over: b.value, rounding: 'floor' } as const;
   return lowerer.emit(term, [
@@ -111,7 +112,7 @@ function lowerFloor(lowerer: Lowerer, term: Binary, count: number): Datum[] {
 function withBothHalved(build: TermBuilder, { op, a, b }: Binary): Term | undefined {
   if (b.op !== 'const' || b.value % 2n !== 0n || (op === 'div' && a.range.min < 0n)) return undefined;
   const half = build.binary('shr', a, 1n);
-  const isShorter = a.op === 'add' && sizeOfRange(half.range) < sizeOfRange(a.range);
+  const isShorter = a.op === 'add' && bytesForRange(half.range) < bytesForRange(a.range);
   return isShorter ? build.binary('floorDiv', half, b.value / 2n) : undefined;
 }
 

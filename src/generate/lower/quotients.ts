@@ -5,10 +5,11 @@ import type { Range, Rounding } from '../../contract/model.js';
 import type { Term } from '../../contract/term.js';
 import type { TermBuilder } from '../../contract/term-builder.js';
 import { cancelConstant } from '../../contract/terms/factors.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { Lowerer } from './lowerer.js';
 import { divideChoice } from './products.js';
 import { termText } from './term-text.js';
-import { type Datum, sizeOfRange } from './value.js';
+import type { Datum } from './value.js';
 
 interface Quotient {
   readonly a: Term;
@@ -58,9 +59,9 @@ export function adjustedQuotient(
   if (limits && limits.min === 0n && (a.range.min < 0n || b.range.min < 0n)) return undefined;
 
   // A frame needs IX, and may lose to plain steps in registers: so both plans are made.
-  const divisorBytes = sizeOfRange(b.range);
+  const divisorBytes = bytesForRange(b.range);
   const isWide =
-    sizeOfRange(a.range) > DIGITS_IN_REGISTERS || (divisorBytes > 1 && Math.max(divisorBytes, count) > 2);
+    bytesForRange(a.range) > DIGITS_IN_REGISTERS || (divisorBytes > 1 && Math.max(divisorBytes, count) > 2);
   if (isWide && !fuses) return undefined;
   lowerer.usedFusing ||= isWide;
 

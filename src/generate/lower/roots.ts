@@ -2,8 +2,9 @@
 
 import type { Term } from '../../contract/term.js';
 import { bitLength } from '../../numbers/integer.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { Lowerer } from './lowerer.js';
-import { choiceOf, type Datum, sizeOfRange } from './value.js';
+import { choiceOf, type Datum } from './value.js';
 
 const WIDEST_RADICAND = 4;
 const LONGEST_ROOT_BITS = 25;
@@ -14,7 +15,7 @@ export function lowerRoot(lowerer: Lowerer, term: Term & { readonly a: Term }, c
   if (fuses && a.op === 'shl' && a.b.op === 'const' && a.b.value >= 2n) {
     const extraBits = Number(a.b.value / 2n);
     const radicand = build.binary('shl', a.a, a.b.value % 2n);
-    if (sizeOfRange(radicand.range) <= WIDEST_RADICAND && bitLength(term.range.max) <= LONGEST_ROOT_BITS) {
+    if (bytesForRange(radicand.range) <= WIDEST_RADICAND && bitLength(term.range.max) <= LONGEST_ROOT_BITS) {
       lowerer.usedFusing = true;
       const values = [lowerer.notNegative(radicand)];
       const choice = choiceOf(values, (operands) => ({

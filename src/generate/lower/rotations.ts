@@ -2,11 +2,12 @@
 
 import type { Term } from '../../contract/term.js';
 import { isConstantTerm } from '../../contract/terms/rules.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { Binary } from './bytewise.js';
 import { WIDEST_BY_FLAGS } from './flag-sums.js';
 import type { Lowerer } from './lowerer.js';
 import { termText } from './term-text.js';
-import { constantOf, type Datum, sizeOfRange, type Value } from './value.js';
+import { constantOf, type Datum, type Value } from './value.js';
 
 interface Rotation {
   readonly op: 'rol' | 'ror';
@@ -19,7 +20,7 @@ function rotationOf({ op, a, b }: Binary): Rotation | undefined {
   if (op !== 'or' || up.op !== 'shl' || down.op !== 'shr' || up.a !== down.a || up.a.range.min < 0n)
     return undefined;
   const x = up.a;
-  const width = BigInt(8 * sizeOfRange(x.range));
+  const width = BigInt(8 * bytesForRange(x.range));
   const isRest = (rest: Term, count: Term): boolean => {
     if (count.op === 'const') return isConstantTerm(rest, width - count.value);
     const isInRange = count.range.min >= 0n && count.range.max <= width;
@@ -32,7 +33,7 @@ function rotationOf({ op, a, b }: Binary): Rotation | undefined {
 /** Undefined unless the term's low `count` bytes are those of a rotation. */
 export function lowerRotation(lowerer: Lowerer, term: Binary, count: number): Datum[] | undefined {
   const rotation = rotationOf(term);
-  const bytes = rotation ? sizeOfRange(rotation.x.range) : 0;
+  const bytes = rotation ? bytesForRange(rotation.x.range) : 0;
   if (!rotation || count !== bytes || bytes > WIDEST_BY_FLAGS) return undefined;
   const { op, x } = rotation;
   const heading = `${op}(${[x, rotation.count].map((part) => termText(part, lowerer.around.nameOf, 1)).join(', ')})`;

@@ -2,10 +2,9 @@
 
 import type { Range } from '../../contract/model.js';
 import { only } from '../../contract/ranges.js';
-import { rangeOfWidth } from '../../contract/types.js';
-import { bitLength, max } from '../../numbers/integer.js';
+import { bytesOf } from '../../numbers/integer.js';
+import { bytesForRange } from '../../numbers/interval.js';
 import type { Operation, Quantity } from '../operation.js';
-import { bytesOf } from '../workload.js';
 
 /** A byte. From 0 to 255 it is that constant; above, it names a byte that is known only at run time. */
 export type Datum = number;
@@ -39,13 +38,8 @@ export interface Computation {
 /** The values are too wide to be worked on a byte at a time. */
 export class TooWide extends Error {}
 
-export function sizeOfRange({ min, max: top }: Range): number {
-  const bits = min < 0n ? 1 + bitLength(max(~min, max(top, 0n))) : bitLength(top);
-  return Math.max(1, Math.ceil(bits / 8));
-}
-
 export function constantOf(value: bigint): Value {
-  return { bytes: bytesOf(value, sizeOfRange(only(value))), range: only(value) };
+  return { bytes: bytesOf(value, bytesForRange(only(value))), range: only(value) };
 }
 
 /** Bytes read as a number with no sign. Constant ones at the top narrow its range. */
@@ -53,7 +47,7 @@ export function unsignedOf(bytes: readonly Datum[]): Value {
   const bound = (unknown: number): bigint =>
     bytes.reduceRight((sum, datum) => (sum << 8n) | BigInt(isFixed(datum) ? datum : unknown), 0n);
   const range = { min: bound(0), max: bound(255) };
-  return { bytes: bytes.slice(0, sizeOfRange(range)), range };
+  return { bytes: bytes.slice(0, bytesForRange(range)), range };
 }
 
 /** A value that agrees with the given one in its low bytes, for an operation that needs no more. */
@@ -61,10 +55,6 @@ export function lowPart(value: Value, count: number): Value {
   const isSigned = value.range.min < 0n;
   const fits = value.bytes.length < count || (value.bytes.length === count && !isSigned);
   return fits ? value : unsignedOf(value.bytes.slice(0, count));
-}
-
-export function signedOf(bytes: readonly Datum[]): Value {
-  return { bytes, range: rangeOfWidth(8 * bytes.length, true) };
 }
 
 export function isConstantValue({ range }: Value): boolean {

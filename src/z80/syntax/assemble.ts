@@ -19,7 +19,7 @@ export interface AssembleOptions {
   readonly origin?: number;
 }
 
-export const DEFAULT_ORIGIN = 0x8000;
+const DEFAULT_ORIGIN = 0x8000;
 
 /** The files follow one another in memory, and share their global symbols. */
 export function assembleZ80(files: readonly SourceFile[], options: AssembleOptions = {}): Program {

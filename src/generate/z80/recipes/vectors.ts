@@ -129,3 +129,8 @@ export function countedLoop(code: Code, counter: Byte, body: () => void, jump: '
   if (counter === 'b') code.op('djnz', loop);
   else code.op('dec', counter).op(jump, 'nz', loop);
 }
+
+/** Rotates A left, by whichever way round is shorter. */
+export function rotateA(code: Code, bits: number): void {
+  for (let done = 0; done < Math.min(bits, 8 - bits); done++) code.op(bits <= 4 ? 'rlca' : 'rrca');
+}

@@ -18,7 +18,6 @@ export type Count =
   | { readonly counter: 'none'; readonly times: number };
 
 export const HL_UP: Cursor = { pointer: 'hl', step: 1 };
-export const HL_DOWN: Cursor = { pointer: 'hl', step: -1 };
 export const DE_UP: Cursor = { pointer: 'de', step: 1 };
 
 export function byteAt({ pointer }: Cursor): Operand {

@@ -3,6 +3,7 @@
 import { outputFractionBits } from '../../../../contract/analysis.js';
 import { wholeNumber } from '../../../../contract/expression.js';
 import type { Term } from '../../../../contract/term.js';
+import { bytesForRange } from '../../../../numbers/interval.js';
 import { binary } from '../amount.js';
 import { pushBytes, shiftBytes } from '../loops/bytes.js';
 import { packLong, printLong } from '../loops/decimal.js';
@@ -11,7 +12,6 @@ import { areApart, reversed, type Span } from '../span.js';
 import type { Job, Pattern } from './job.js';
 import { fill, framedCount, leaveFrame, readSign } from './passes.js';
 import type { Plan } from './plan.js';
-import { bytesFor } from './small.js';
 
 export interface Text {
   readonly term: Term;
@@ -74,10 +74,10 @@ const printBuffer: Pattern = (job, plan) => {
 const printValue: Pattern = (job, plan) => {
   const text = textOf(job);
   const small = text && !job.span(text.term) ? job.small(text.term) : undefined;
-  if (!text || !small || bytesFor(small.range) <= LONGEST_IN_REGISTERS) return undefined;
+  if (!text || !small || bytesForRange(small.range) <= LONGEST_IN_REGISTERS) return undefined;
   const { fractionBytes, padding } = layoutOf(text);
   const shifted = { min: small.range.min << BigInt(padding), max: small.range.max << BigInt(padding) };
-  const bytes = 2 * Math.ceil(Math.max(bytesFor(shifted), fractionBytes + 1) / 2);
+  const bytes = 2 * Math.ceil(Math.max(bytesForRange(shifted), fractionBytes + 1) / 2);
   plan.cursor('de', text.target);
   plan.value(['c', 'b'], wholeNumber(BigInt(bytes)));
   const value = padding > 0 ? binary(small.expression, '<<', padding) : small.expression;

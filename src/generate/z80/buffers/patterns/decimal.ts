@@ -1,6 +1,7 @@
 // Decimal text of values that fit in registers: a sign, the whole part, and a fraction.
 
 import { largestMagnitude } from '../../../../contract/ranges.js';
+import { bytesForRange } from '../../../../numbers/interval.js';
 import { isMain } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
 import { negate } from '../../recipes/vectors.js';
@@ -11,7 +12,7 @@ import { byDivision, byLadder, bySubroutine, type DigitWriter } from './decimal-
 import { textOf } from './decimal-long.js';
 import type { Pattern } from './job.js';
 import type { Plan } from './plan.js';
-import { bytesFor, magnitudeOf, type Small, signOf } from './small.js';
+import { magnitudeOf, type Small, signOf } from './small.js';
 
 const LONGEST_WHOLE_BYTES = 4;
 const LONGEST_FRACTION_BITS = 16;
@@ -38,7 +39,7 @@ function takeWholePart(
     isSigned &&
     fractionBits === 0 &&
     own.length === registers.length &&
-    bytesFor(small.range) <= own.length
+    bytesForRange(small.range) <= own.length
   ) {
     plan.value(registers, small.expression);
     code.op('bit', 7, own[own.length - 1]);
@@ -74,7 +75,7 @@ function printWith(choose: (largest: bigint, bytes: number, plan: Plan) => Digit
     const small = text && job.small(text.term);
     if (!text || !small || text.fractionBits > LONGEST_FRACTION_BITS) return undefined;
     const largest = largestMagnitude(small.range) >> BigInt(text.fractionBits);
-    const bytes = Math.max(bytesFor({ min: 0n, max: largest }), 1);
+    const bytes = bytesForRange({ min: 0n, max: largest });
     const writer = bytes <= LONGEST_WHOLE_BYTES ? choose(largest, bytes, plan) : undefined;
     if (!writer) return undefined;
 

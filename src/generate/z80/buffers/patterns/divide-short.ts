@@ -1,5 +1,6 @@
 // Long numbers divided by a byte or a word.
 
+import { bytesForRange } from '../../../../numbers/interval.js';
 import { copy as copyRegisters, negate } from '../../recipes/vectors.js';
 import { divideByByte, divideByWord } from '../loops/divide.js';
 import { saving } from '../loops/repeat.js';
@@ -7,14 +8,14 @@ import { type Division, divisionOf, prepare, signQuotient } from './division.js'
 import type { Pattern } from './job.js';
 import type { Plan } from './plan.js';
 import { deliver, shortLength } from './results.js';
-import { bytesFor, magnitudeOf, SMALL_REGISTERS, type Small, signOf } from './small.js';
+import { magnitudeOf, SMALL_REGISTERS, type Small, signOf } from './small.js';
 
 /** Leaves the remainder in A if `inA`, and else in DE. */
 function divideShort(plan: Plan, division: Division, divisor: Small, inA: boolean): void {
   const { code, unrolled } = plan;
   plan.loopOverBytes();
   const walk = prepare(plan, division);
-  const isWord = bytesFor(divisor.range) === 2;
+  const isWord = bytesForRange(divisor.range) === 2;
   const builtIn =
     !isWord && !unrolled && divisor.constant !== undefined ? Number(divisor.constant) : undefined;
   plan.cursor(isWord ? 'ix' : 'hl', walk);
@@ -44,7 +45,7 @@ export const divideBySmall: Pattern = (job, plan) => {
   if (!division || !small) return undefined;
   const { dividend, remainder } = division;
   const divisor = magnitudeOf(small);
-  const divisorBytes = bytesFor(divisor.range);
+  const divisorBytes = bytesForRange(divisor.range);
   const isDivisorSigned = small.range.min < 0n;
   const isSigned = dividend.signed || isDivisorSigned;
   // Negating the quotient takes BC.

@@ -5,12 +5,13 @@ import { TERM_OPS } from '../../../../contract/expression-range.js';
 import type { BinaryOperator, Contract, Expression, Output } from '../../../../contract/model.js';
 import type { Term } from '../../../../contract/term.js';
 import { isConstantTerm } from '../../../../contract/terms/rules.js';
+import { bytesForRange } from '../../../../numbers/interval.js';
 import { Amount, binary } from '../amount.js';
 import { type Span, spanOf } from '../span.js';
 import { type Formulas, operandsOfTerm } from '../terms/formulas.js';
 import { isOpen } from '../terms/open.js';
 import type { Plan } from './plan.js';
-import { bytesFor, type Small, smallConstant } from './small.js';
+import { type Small, smallConstant } from './small.js';
 
 export interface Goal {
   readonly index: number;
@@ -84,7 +85,7 @@ export class Job {
 
   private expressionOf(term: Term, depth: number): Expression | undefined {
     if (term.op === 'const') return wholeNumber(term.value);
-    if (depth === 0 || isOpen(term) || 8 * bytesFor(term.range) > WIDEST_SMALL) return undefined;
+    if (depth === 0 || isOpen(term) || 8 * bytesForRange(term.range) > WIDEST_SMALL) return undefined;
     if (term.op === 'input') {
       return term.input < this.contract.inputs.length ? { kind: 'input', input: term.input } : undefined;
     }

@@ -1,6 +1,7 @@
 // Long numbers times a byte, a word, or another long number.
 
 import type { Term } from '../../../../contract/term.js';
+import { bytesForRange } from '../../../../numbers/interval.js';
 import { fillBytes } from '../loops/bytes.js';
 import { addRow, multiplyByByte, multiplyByWord, multiplyLong } from '../loops/multiply.js';
 import { advance, type Count, repeat, saving } from '../loops/repeat.js';
@@ -17,7 +18,7 @@ import {
   subtractUnlessZ,
 } from './passes.js';
 import type { Plan } from './plan.js';
-import { bytesFor, magnitudeOf, type Small, signOf, smallConstant } from './small.js';
+import { magnitudeOf, type Small, signOf, smallConstant } from './small.js';
 
 /** product + addend, as in `x * 10 + digit`. */
 function splitAddend(job: Job, term: Term): { product: Term; addend?: Small } {
@@ -37,7 +38,7 @@ const timesSmall: Pattern = (job, plan) => {
     return undefined;
   const factor = magnitudeOf(operands.small);
   const isSigned = operands.small.range.min < 0n;
-  const bytes = Math.max(bytesFor(factor.range), bytesFor(addend.range));
+  const bytes = Math.max(bytesForRange(factor.range), bytesForRange(addend.range));
   if (bytes > 2 || (isSigned && addend.constant !== 0n)) return undefined;
 
   const target = goal.span;

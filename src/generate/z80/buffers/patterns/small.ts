@@ -3,7 +3,8 @@
 import { wholeNumber } from '../../../../contract/expression.js';
 import type { Expression, Range } from '../../../../contract/model.js';
 import { unaryRange } from '../../../../contract/ranges.js';
-import { abs, bitLength, max } from '../../../../numbers/integer.js';
+import { abs, bytesFor } from '../../../../numbers/integer.js';
+import { bytesForRange } from '../../../../numbers/interval.js';
 import type { Operand } from '../../../../z80/listing.js';
 import type { MainRegister } from '../../code/registers.js';
 import { binary } from '../amount.js';
@@ -14,12 +15,6 @@ export interface Small {
   readonly expression: Expression;
   readonly range: Range;
   readonly constant?: bigint;
-}
-
-/** How many bytes hold a range, in two's complement if it reaches below zero. */
-export function bytesFor({ min, max: highest }: Range): number {
-  const bits = min < 0n ? bitLength(max(~min, max(highest, 0n))) + 1 : bitLength(highest);
-  return Math.ceil(bits / 8);
 }
 
 export function smallConstant(constant: bigint): Small {
@@ -35,7 +30,7 @@ export function magnitudeOf(small: Small): Small {
 
 /** −1 if the value is negative, else 0. */
 export function signOf({ expression, range }: Small): Expression {
-  return range.max < 0n ? wholeNumber(-1n) : binary(expression, '>>', 8 * bytesFor(range) - 1);
+  return range.max < 0n ? wholeNumber(-1n) : binary(expression, '>>', 8 * bytesForRange(range) - 1);
 }
 
 /** The registers for a small value, lowest first. BC is free again once its bytes have been used. */
@@ -43,9 +38,9 @@ export const SMALL_REGISTERS: readonly MainRegister[] = ['e', 'd', 'c', 'b'];
 
 /** How many bytes a value has before those that only extend it. */
 export function headLength({ range, constant }: Small): number {
-  if (constant === undefined) return bytesFor(range);
+  if (constant === undefined) return bytesForRange(range);
   const plain = constant < 0n ? ~constant : constant;
-  return bytesFor({ min: 0n, max: plain });
+  return bytesFor(plain);
 }
 
 function constantByte(constant: bigint, index: number): number {

@@ -2,14 +2,14 @@
 // If an operand is signed, the quotient's sign is on the stack throughout, as AF.
 
 import type { Range } from '../../../../contract/model.js';
-import { min } from '../../../../numbers/integer.js';
+import { bytesFor, min } from '../../../../numbers/integer.js';
 import { isSigned, type OperationOf } from '../../../operation.js';
 import type { Code, Label } from '../../code/writer.js';
 import { step } from '../simple/carry-chain.js';
 import { loadConstant, loadLimit } from '../simple/limits.js';
 import { addInto, type Byte, copy, negate, type Source, shiftLeft, sumIntoA, testZero } from '../vectors.js';
 import { asBytes } from './banks.js';
-import { bytesFor, byteWeight, type Division, divisionOf, largestQuotient } from './division.js';
+import { byteWeight, type Division, divisionOf, largestQuotient } from './division.js';
 import type { Operands } from './layouts.js';
 
 /** What a method has already seen to. */

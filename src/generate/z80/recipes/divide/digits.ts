@@ -1,9 +1,9 @@
 // Finds the digits of a quotient, from the top down: a bit at a time, or by counting subtractions.
 
-import { bitLength } from '../../../../numbers/integer.js';
+import { bitLength, bytesFor } from '../../../../numbers/integer.js';
 import { isMain } from '../../code/registers.js';
 import type { Byte } from '../vectors.js';
-import { bytesFor, byteWeight, type Division, largestQuotient, overflowsAt } from './division.js';
+import { byteWeight, type Division, largestQuotient, overflowsAt } from './division.js';
 import { type Engine, operandPlacing, widthOf } from './engine.js';
 import { NoRoom } from './moves.js';
 import { hasLoop, type Pass, writePass } from './pass.js';

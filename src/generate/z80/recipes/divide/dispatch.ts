@@ -1,7 +1,8 @@
 // Sorts divisors by size, and gives each sort the division that its range allows.
 
+import { bytesFor } from '../../../../numbers/integer.js';
 import { countSubtractions, divideDigits, type Job, startRemainder } from './digits.js';
-import { bytesFor, byteWeight, divisorWidth, largestQuotient, overflowsAt } from './division.js';
+import { byteWeight, divisorWidth, largestQuotient, overflowsAt } from './division.js';
 import { engineFor, widthOf } from './engine.js';
 import type { Path } from './path.js';
 import { describeMethod, type Method, methodFor, type Plan } from './plans.js';

@@ -1,7 +1,7 @@
 // A division as the methods see it: of magnitudes, with what is known of their ranges.
 
 import type { Range } from '../../../../contract/model.js';
-import { abs, bitLength, max, min } from '../../../../numbers/integer.js';
+import { abs, bytesFor, max, min } from '../../../../numbers/integer.js';
 import type { OperationOf } from '../../../operation.js';
 
 export interface Division {
@@ -13,10 +13,6 @@ export interface Division {
   readonly quotientMax?: bigint;
   /** Rounding to nearest needs the divisor again at the end. */
   readonly keepsDivisor: boolean;
-}
-
-export function bytesFor(value: bigint): number {
-  return Math.ceil(bitLength(value) / 8);
 }
 
 /** What a unit in that byte of a number is worth. */

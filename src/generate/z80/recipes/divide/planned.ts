@@ -1,5 +1,6 @@
 // Writes the kernel that follows one plan in one layout.
 
+import { bytesFor } from '../../../../numbers/integer.js';
 import type { Line } from '../../../../z80/listing.js';
 import { isSigned, type OperationOf } from '../../../operation.js';
 import { instructionsIn } from '../../code/facts.js';
@@ -9,7 +10,7 @@ import type { Target } from '../../target.js';
 import { Adjustment } from './adjustment.js';
 import { isShadow, type Place, switchBanks } from './banks.js';
 import { divideByPlan } from './dispatch.js';
-import { bytesFor, divisionOf, divisorWidth, isAdjusted } from './division.js';
+import { divisionOf, divisorWidth, isAdjusted } from './division.js';
 import { type Layout, wordsFor } from './layouts.js';
 import { NoRoom } from './moves.js';
 import { Path, type Workshop } from './path.js';

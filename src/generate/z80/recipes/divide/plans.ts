@@ -1,6 +1,7 @@
 // The choices that make one divider differ from another, and the combinations worth timing.
 
-import { bytesFor, type Division, divisorWidth } from './division.js';
+import { bytesFor } from '../../../../numbers/integer.js';
+import { type Division, divisorWidth } from './division.js';
 
 /** How to divide by the divisors of one width. */
 export interface Method {

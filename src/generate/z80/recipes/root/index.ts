@@ -1,11 +1,11 @@
 // Square roots, rounded down.
 
-import { isqrt, max } from '../../../../numbers/integer.js';
+import { bytesFor, isqrt, max } from '../../../../numbers/integer.js';
 import type { OperationOf } from '../../../operation.js';
 import { MAIN_REGISTERS } from '../../code/registers.js';
 import { fitsTarget } from '../../fits.js';
 import type { Kernel, Recipe } from '../../kernel.js';
-import { bytesFor, byteWeight } from '../divide/division.js';
+import { byteWeight } from '../divide/division.js';
 import { type Byte, copy } from '../vectors.js';
 import { byBitPairs } from './bit-pairs.js';
 import { byCounting } from './odd-numbers.js';

@@ -2,7 +2,7 @@
 
 import type { MainRegister } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
-import { addInto, copy, negate, shiftLeft, shiftRight } from '../vectors.js';
+import { addInto, copy, negate, rotateA, shiftLeft, shiftRight } from '../vectors.js';
 import { cheapest, type Pen, type Piece, repeat } from './piece.js';
 import { HOME, type Place } from './way.js';
 
@@ -115,12 +115,6 @@ export class Accumulator {
   private step(name: string, draw: (code: Code) => void): Piece {
     return this.pen.once(`${name} ${this.operand}`, () => this.pen.write(draw));
   }
-}
-
-/** Rotates A left, whichever way round is shorter. */
-export function rotateA(code: Code, count: number): void {
-  if (count <= 4) repeat(count, () => code.op('rlca'));
-  else repeat(8 - count, () => code.op('rrca'));
 }
 
 function rotateAndMask(code: Code, count: number): void {

@@ -2,8 +2,8 @@
 
 import { mask } from '../../../../numbers/integer.js';
 import type { Code } from '../../code/writer.js';
-import { shiftRight } from '../vectors.js';
-import { Accumulator, rotateA } from './accumulator.js';
+import { rotateA, shiftRight } from '../vectors.js';
+import { Accumulator } from './accumulator.js';
 import { ChainSearch, type Multiplicand, multipleOf, type Opening } from './chain.js';
 import { cheapest, join, NOTHING, type Pen, type Piece, repeat } from './piece.js';
 import { trailingZeros } from './way.js';

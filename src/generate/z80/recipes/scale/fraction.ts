@@ -2,6 +2,7 @@
 
 import type { Range } from '../../../../contract/model.js';
 import { abs, exactLog2, floorDiv, gcd, mask, max, min } from '../../../../numbers/integer.js';
+import { bytesForRange } from '../../../../numbers/interval.js';
 import type { OperationOf } from '../../../operation.js';
 import { isJump } from '../../code/facts.js';
 import { isMain } from '../../code/registers.js';
@@ -13,7 +14,7 @@ import { plusConstant } from './multiply.js';
 import type { Pen } from './piece.js';
 import { quotientWays } from './quotient.js';
 import { bySignAndMagnitude, flippedFirst, roundedUpIfNegative, sized } from './signs.js';
-import { bestWays, bytesForRange, type Place, type Way } from './way.js';
+import { bestWays, type Place, type Way } from './way.js';
 
 export type Fraction = Omit<OperationOf<'scale'>, 'op' | 'operands'> & { readonly range: Range };
 

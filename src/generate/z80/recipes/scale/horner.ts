@@ -5,9 +5,8 @@
 // result is exactly (x × multiplier + bias) >> shift, for a bias that depends on the steps.
 
 import type { Range } from '../../../../contract/model.js';
-import { abs, bitLength } from '../../../../numbers/integer.js';
+import { abs, bitLength, bytesFor } from '../../../../numbers/integer.js';
 import { stepsInto } from './goal.js';
-import { bytesFor } from './way.js';
 
 /** Shifts the sum right and adds `nudge`; then adds x to it, or takes it from x. */
 export interface Term {

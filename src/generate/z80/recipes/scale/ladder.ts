@@ -1,10 +1,10 @@
 // Divides by comparing with multiples of the divisor, which is the best way when the quotient is small.
 
-import { bitLength } from '../../../../numbers/integer.js';
+import { bitLength, bytesFor } from '../../../../numbers/integer.js';
 import type { Code } from '../../code/writer.js';
 import type { Division } from './division.js';
 import { join, type Pen } from './piece.js';
-import { bytesFor, HOME, type Way } from './way.js';
+import { HOME, type Way } from './way.js';
 
 const MOST_RUNGS = 8;
 /** Beyond this many rounds, a loop of subtractions is too slow to be worth its few bytes. */

@@ -1,10 +1,11 @@
 // Divides a long number by a byte, a byte at a time.
 
+import { bytesFor } from '../../../../numbers/integer.js';
 import { asPair, type MainRegister } from '../../code/registers.js';
 import type { Division } from './division.js';
 import { move } from './moves.js';
 import { join, linesOf, NOTHING, type Pen, type Piece, paretoFront, reaching } from './piece.js';
-import { bytesFor, HOME, untouchedBy, type Way } from './way.js';
+import { HOME, untouchedBy, type Way } from './way.js';
 
 type Divide = (division: Division) => Way[];
 

@@ -1,9 +1,10 @@
 // A word times a constant, to 32 bits. Two products of 24 bits take half as long as one chain of 32.
 
+import { bytesForRange } from '../../../../numbers/interval.js';
 import { type Multiplicand, multipleOf } from './chain.js';
 import { chainSearch } from './openings.js';
 import { cheapest, join, type Pen, reaching } from './piece.js';
-import { bytesForRange, HOME, type Way } from './way.js';
+import { HOME, type Way } from './way.js';
 
 /** `times` is the multiplier's low 32 bits. */
 export function longProductWays(pen: Pen, x: Multiplicand, times: bigint): Way[] {

@@ -1,7 +1,6 @@
 // Small steps between the stages of a way: moving a number, widening it, adding a constant to it.
 
-import { wrap } from '../../../../numbers/integer.js';
-import { bytesOf } from '../../../workload.js';
+import { bytesOf, wrap } from '../../../../numbers/integer.js';
 import { asPair, HALVES, type MainRegister } from '../../code/registers.js';
 import { addInto, copy } from '../vectors.js';
 import { cheapest, type Pen, type Piece, reaching, repeat } from './piece.js';

@@ -1,7 +1,7 @@
 // Finds the remainder as x - quotient × divisor. That needs only the low bytes when the divisor is a byte,
 // and it shows whether the quotient is right, so a cheap estimate will do for that.
 
-import { mask, min } from '../../../../numbers/integer.js';
+import { bytesFor, mask, min } from '../../../../numbers/integer.js';
 import { asPair, type MainRegister } from '../../code/registers.js';
 import type { Division } from './division.js';
 import { exactGoal, type Goal } from './goal.js';
@@ -9,7 +9,7 @@ import { move } from './moves.js';
 import { lowByteMultiples } from './openings.js';
 import { join, NOTHING, type Pen, type Piece, reaching } from './piece.js';
 import { quotientWays } from './quotient.js';
-import { bytesFor, type Place, registersBesides, untouchedBy, type Way } from './way.js';
+import { type Place, registersBesides, untouchedBy, type Way } from './way.js';
 
 /** Ways to put a quotient right, given its registers and the remainder so far in A. */
 type Correction = (quotient: string) => Piece[];

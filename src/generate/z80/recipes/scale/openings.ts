@@ -1,5 +1,6 @@
 // How a chain begins: from the registers that the multiplicand comes in, to a full accumulator.
 
+import { bytesForRange } from '../../../../numbers/interval.js';
 import type { MainRegister } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
 import { copy } from '../vectors.js';
@@ -8,7 +9,7 @@ import { productsFromTheRight } from './byte-product.js';
 import { ChainSearch, type Multiplicand, type Opening } from './chain.js';
 import { move } from './moves.js';
 import { cheapest, join, NOTHING, type Pen, type Piece } from './piece.js';
-import { bytesForRange, type Place } from './way.js';
+import type { Place } from './way.js';
 
 /** The search for products of `bytes` bytes, from a multiplicand in `input`. */
 export function chainSearch(pen: Pen, x: Multiplicand, input: readonly Place[], bytes: number): ChainSearch {

@@ -1,10 +1,11 @@
 // Divides an unsigned number by a power of two: the quotient is a shift, and the remainder a mask.
 
+import { bytesFor } from '../../../../numbers/integer.js';
 import type { Division } from './division.js';
 import { move } from './moves.js';
 import { join, NOTHING, type Pen, type Piece, reaching } from './piece.js';
 import { shiftsDown } from './shift-down.js';
-import { bytesFor, HOME, type Place, registersBesides, type Way } from './way.js';
+import { HOME, type Place, registersBesides, type Way } from './way.js';
 
 export function powerOfTwoWays(pen: Pen, division: Division, bits: number): Way[] {
   const { range, quotientBytes, wantsRemainder } = division;

@@ -1,7 +1,7 @@
 // Writes the cheapest series of shifts and adds (horner.ts) for a goal's reciprocals.
 
 import type { Range } from '../../../../contract/model.js';
-import { bitLength, mask } from '../../../../numbers/integer.js';
+import { bitLength, bytesFor, mask } from '../../../../numbers/integer.js';
 import { addInto, shiftRight } from '../vectors.js';
 import { Accumulator } from './accumulator.js';
 import type { Multiplicand } from './chain.js';
@@ -11,7 +11,7 @@ import { carryingAdders, constantAdders, move } from './moves.js';
 import { chainSearch } from './openings.js';
 import { type Cost, cheapest, join, NOTHING, type Pen, type Piece, reaching, repeat } from './piece.js';
 import { type Shiftable, shiftsDown } from './shift-down.js';
-import { bytesFor, HOME, named, type Way } from './way.js';
+import { HOME, named, type Way } from './way.js';
 
 /** How many of the smallest series are written out and priced in full, and how many of the fastest. */
 const SHORTLIST = 3;

@@ -2,8 +2,7 @@
 
 import { bitLength } from '../../../../numbers/integer.js';
 import type { Code } from '../../code/writer.js';
-import { shiftLeft, shiftRight } from '../vectors.js';
-import { rotateA } from './accumulator.js';
+import { rotateA, shiftLeft, shiftRight } from '../vectors.js';
 import type { Placed } from './moves.js';
 import { type Pen, repeat } from './piece.js';
 import { type Place, registersBesides } from './way.js';

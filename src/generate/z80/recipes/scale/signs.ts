@@ -1,6 +1,6 @@
 // Brings signed numbers and negative multipliers to ways that know only unsigned ones.
 
-import { bytesOf } from '../../../workload.js';
+import { bytesOf } from '../../../../numbers/integer.js';
 import { HALVES } from '../../code/registers.js';
 import { negate, throughA } from '../vectors.js';
 import { move, outOfA, resized } from './moves.js';

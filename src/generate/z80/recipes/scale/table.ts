@@ -1,7 +1,7 @@
 // Looks the results up, when x is a byte.
 
+import { bytesOf } from '../../../../numbers/integer.js';
 import { exactResults, type OperationOf } from '../../../operation.js';
-import { bytesOf } from '../../../workload.js';
 import { join, NOTHING, type Pen } from './piece.js';
 import type { Place, Way } from './way.js';
 

@@ -1,7 +1,4 @@
-// A way of scaling: priced code, and the registers that it starts and ends in.
-
-import type { Range } from '../../../../contract/model.js';
-import { bitLength, max } from '../../../../numbers/integer.js';
+import { bitLength } from '../../../../numbers/integer.js';
 import type { Line } from '../../../../z80/listing.js';
 import { cellsWritten } from '../../code/facts.js';
 import { cellsIn, HALVES, type IndexHalf, type MainRegister } from '../../code/registers.js';
@@ -58,16 +55,6 @@ export function freePair(...taken: readonly (readonly Place[])[]): 'de' | 'bc' |
 export function untouchedBy(way: Way): MainRegister[] {
   const written = cellsWritten([...linesOf(way.code), ...(way.appendix ?? [])]);
   return SPARE_ORDER.filter((register) => (written & cellsIn(register)) === 0n);
-}
-
-/** For an unsigned number. */
-export function bytesFor(largest: bigint): number {
-  return Math.ceil(bitLength(largest) / 8);
-}
-
-/** At least one; in two's complement if the range reaches below zero. */
-export function bytesForRange(range: Range): number {
-  return Math.max(1, bytesFor(range.min < 0n ? 2n * max(range.max, ~range.min) + 1n : range.max));
 }
 
 export function trailingZeros(value: bigint): number {

@@ -1,6 +1,6 @@
 // Multiplies by a reciprocal in a wider accumulator, and keeps the top of the product.
 
-import { bitLength, max } from '../../../../numbers/integer.js';
+import { bitLength, bytesFor, max } from '../../../../numbers/integer.js';
 import { addInto, copy, shiftRight } from '../vectors.js';
 import type { Accumulator } from './accumulator.js';
 import { type Goal, type Reciprocal, reciprocalFor, stepsInto } from './goal.js';
@@ -8,7 +8,7 @@ import { constantAdders } from './moves.js';
 import { chainSearch } from './openings.js';
 import { cheapest, join, type Pen, type Piece, reaching, repeat } from './piece.js';
 import { shiftsDown } from './shift-down.js';
-import { bytesFor, HOME, named, type Way } from './way.js';
+import { HOME, named, type Way } from './way.js';
 
 const WIDEST = 3;
 const SHORTEST_FOLD = 4;

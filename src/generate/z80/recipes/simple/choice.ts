@@ -2,7 +2,7 @@
 
 import type { Range } from '../../../../contract/model.js';
 import { max, min, wrap } from '../../../../numbers/integer.js';
-import { contains } from '../../../../numbers/samples.js';
+import { contains } from '../../../../numbers/interval.js';
 import type { Quantity } from '../../../operation.js';
 import { asPair } from '../../code/registers.js';
 import type { Kernel } from '../../kernel.js';

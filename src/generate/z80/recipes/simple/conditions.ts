@@ -1,8 +1,7 @@
 // Tests that leave their answer in the flags. None changes an operand, unless that is in A.
 
 import type { Range } from '../../../../contract/model.js';
-import { mask } from '../../../../numbers/integer.js';
-import { bytesOf } from '../../../workload.js';
+import { bytesOf, mask } from '../../../../numbers/integer.js';
 import { type Byte, type Source, sumIntoA, testZero } from '../vectors.js';
 import { differenceRange, fitsSigned, hasEitherSign, type Value } from './values.js';
 import { insist, type Workspace } from './workspace.js';

@@ -1,7 +1,7 @@
 // The values that a result saturates to.
 
 import type { Range } from '../../../../contract/model.js';
-import { bytesOf } from '../../../workload.js';
+import { bytesOf } from '../../../../numbers/integer.js';
 import { asPair } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
 import { type Byte, copy } from '../vectors.js';

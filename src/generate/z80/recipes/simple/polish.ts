@@ -3,7 +3,8 @@
 import type { InstructionLine, Line, Operand } from '../../../../z80/listing.js';
 import { dropDeadCode } from '../../code/dead-code.js';
 import { dropUnusedLabels } from '../../code/labels.js';
-import { cellsIn, HALVES, isMain, type Pair } from '../../code/registers.js';
+import { shareConstants } from '../../code/peephole.js';
+import { cellsIn, isMain } from '../../code/registers.js';
 import { type Location, registersIn } from '../../kernel.js';
 import type { Body } from './results.js';
 
@@ -34,28 +35,6 @@ function dropEchoes(lines: readonly Line[]): Line[] {
 
 function isEcho({ operands: [to, from] }: InstructionLine, previous: Line | undefined): boolean {
   return to === from || (isLoad(previous) && previous.operands[0] === from && previous.operands[1] === to);
-}
-
-/** The register that an instruction has just set to a byte, if it has. */
-function holderOf(value: number, line: Line | undefined): Operand | undefined {
-  if (line?.kind === 'instruction' && line.mnemonic === 'xor' && line.operands[0] === 'a') {
-    return value === 0 ? 'a' : undefined;
-  }
-  if (!isLoad(line)) return undefined;
-  const [to, from] = line.operands;
-  if (typeof from !== 'number') return undefined;
-  if (isMain(to)) return from === value ? to : undefined;
-  return from >> 8 === value ? HALVES[to as Pair]?.[1] : undefined;
-}
-
-/** A constant that was only just loaded is cheaper to copy than to load again. */
-function shareConstants(lines: readonly Line[]): Line[] {
-  return lines.map((line, at) => {
-    if (!isLoad(line)) return line;
-    const [to, from] = line.operands;
-    const holder = isMain(to) && typeof from === 'number' ? holderOf(from, lines[at - 1]) : undefined;
-    return holder ? { ...line, operands: [to, holder] } : line;
-  });
 }
 
 /** Leaves the last byte computed in A, since whoever takes the result may want it somewhere else. */

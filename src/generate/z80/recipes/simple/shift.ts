@@ -5,7 +5,7 @@ import { sizeOf } from '../../code/facts.js';
 import { asPair, type MainRegister } from '../../code/registers.js';
 import type { Code } from '../../code/writer.js';
 import type { Kernel, Recipe } from '../../kernel.js';
-import { type Byte, countedLoop, type Source, shiftLeft, shiftRight } from '../vectors.js';
+import { type Byte, countedLoop, rotateA, type Source, shiftLeft, shiftRight } from '../vectors.js';
 import { FROM_HL, type Home, IN_B, type Layout } from './layouts.js';
 import { kernelsFor, type Plan } from './plans.js';
 import { LOOP_BYTES } from './roll-up.js';
@@ -147,18 +147,12 @@ function incomingBit({ range }: Value): 'sign' | 'zero' {
   return range.min < 0n ? 'sign' : 'zero';
 }
 
-/** Rotates A left, or right if that is the shorter way round. */
-function rotateA(code: Code, byte: Byte, bits: number): void {
-  code.op('ld', 'a', byte);
-  for (let done = 0; done < Math.min(bits, 8 - bits); done++) code.op(bits <= 4 ? 'rlca' : 'rrca');
-}
-
 function leftByRotating(space: Workspace, length: number, { bits }: Distance): Source[] {
   const { code } = space;
   const [x] = space.operands;
   const kept = (0xff << bits) & 0xff;
   insist(bits > 2 && (length === 1 || (length === 2 && x.range.min >= 0n && x.range.max <= 0xffn)));
-  rotateA(code, x.bytes[0], bits);
+  rotateA(code.op('ld', 'a', x.bytes[0]), bits);
   if (length === 1) {
     const nothingWraps = x.range.min >= 0n && x.range.max << BigInt(bits) <= 0xffn;
     if (!nothingWraps) code.note('clear the bits that came round').op('and', kept);
@@ -218,7 +212,7 @@ function rightByRotating(space: Workspace, length: number, distance: Distance): 
     space.loadSign(window[0]);
     return ['a'];
   }
-  rotateA(code, window[0], 8 - bits);
+  rotateA(code.op('ld', 'a', window[0]), 8 - bits);
   code.note('clear the bits that came round').op('and', 0xff >> bits);
   if (isSignedValue)
     code
