@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import type { Tinypool } from 'tinypool';
 import { InputError, type Workers } from '../index.js';
 
-/** More would take the process past 300 MB. docs/commands.md has the measurements. */
+/** More would take the process past 300 MB. docs/performance.md has the measurements. */
 const MOST_BY_DEFAULT = 4;
 const MOST_THREADS = 256;
 

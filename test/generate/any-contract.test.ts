@@ -5,7 +5,7 @@ import { Z80_VOCABULARY } from '../../src/z80/vocabulary.js';
 import { randomContract } from './random-contracts.js';
 import { write } from './write.js';
 
-const SEEDS = Number(process.env.LONGHAND_SEEDS ?? 24);
+const SEEDS = 24;
 
 function isLegal({ contract }) {
   try {
