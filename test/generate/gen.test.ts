@@ -160,6 +160,8 @@ test.each([
   ["HL = HL' * 3", { platform: 'ti83p' }, /HL' cannot be used.*overwrites the shadow registers/],
   ['p:u64 = x:u64 + y:u64', {}, /inputs take 16 bytes of registers.* has 9/],
   ['p:u32 = x:u8 * 99999 keep A BC DE HL', {}, /outputs and kept registers take 11 bytes/],
+  ['x:u16 = x:u8 * 3', {}, /`x` is one place.*a name of its own/],
+  ['A = [nz]:u8', {}, /`nz` is a word that assemblers keep/],
   ['A = B + C keep R', {}, /no routine can keep R/],
   ['A = [SP+1]:u8', {}, /return address.*\[SP\+2\]/],
   ['A = B + C', { name: 'add' }, /assemblers keep/],

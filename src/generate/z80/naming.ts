@@ -68,11 +68,7 @@ export function defaultName(contract: Contract, request: string): string {
   return `${stem}_${(hash >>> 16).toString(16).padStart(4, '0')}`;
 }
 
-export function checkName(name: string, contract: Contract): void {
-  if (!/^[A-Za-z_]\w*$/.test(name) || name === '_' || name.length > LONGEST_NAME) {
-    const hint = `use up to ${LONGEST_NAME} letters, digits and underscores, and do not start with a digit`;
-    throw new InputError(`\`${name}\` cannot be a routine's name`, { hint });
-  }
+function refuseReservedWord(name: string): void {
   const lower = name.toLowerCase();
   const isRegister = name.length <= 3 && REGISTERS.has(name.toUpperCase());
   if (isRegister || MNEMONICS.has(lower) || RESERVED_WORDS.has(lower)) {
@@ -80,7 +76,17 @@ export function checkName(name: string, contract: Contract): void {
       hint: `try \`${name}16\` or \`my_${name}\``,
     });
   }
-  if (outsideLabels(contract).some((label) => label.toLowerCase() === lower)) {
+}
+
+/** Holds the routine's name, and the contract's labels, to what an assembler will take. */
+export function checkName(name: string, contract: Contract): void {
+  if (!/^[A-Za-z_]\w*$/.test(name) || name === '_' || name.length > LONGEST_NAME) {
+    const hint = `use up to ${LONGEST_NAME} letters, digits and underscores, and do not start with a digit`;
+    throw new InputError(`\`${name}\` cannot be a routine's name`, { hint });
+  }
+  const labels = outsideLabels(contract);
+  [name, ...labels].forEach(refuseReservedWord);
+  if (labels.some((label) => label.toLowerCase() === name.toLowerCase())) {
     throw new InputError(`\`${name}\` is already a label in the contract`, {
       hint: 'give the routine another name',
     });

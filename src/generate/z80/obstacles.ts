@@ -20,6 +20,12 @@ export function refuseImpossible(contract: Contract, target: Target): void {
       hint: 'leave R out of `keep`',
     });
   }
+  for (const output of contract.outputs.filter(({ place }) => place.kind === 'free')) {
+    const input = contract.inputs.find(({ name }) => name === output.name);
+    if (!input || placeSize(input) === placeSize(output)) continue;
+    const message = `\`${output.name}\` is one place, so it cannot have one size on entry and another on return`;
+    throw operandError(contract, output, message, 'give the result a name of its own');
+  }
   for (const operand of [...contract.inputs, ...contract.outputs]) {
     const cells = operand.place.kind === 'registers' ? operand.place.cells : [];
     if (cells.some((cell) => registerOf(cell) === "f'")) {
