@@ -48,3 +48,9 @@ export interface IntegerForm {
    */
   readonly conditions: readonly Term[];
 }
+
+export function operandsOfTerm(term: Term): Term[] {
+  if (term.op === 'select') return [term.condition, term.a, term.b];
+  if ('b' in term) return [term.a, term.b];
+  return 'a' in term ? [term.a] : [];
+}

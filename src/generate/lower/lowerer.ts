@@ -5,7 +5,7 @@
 // demands of the last run, until they stop growing.
 
 import type { Range } from '../../contract/model.js';
-import type { Term } from '../../contract/term.js';
+import { operandsOfTerm, type Term } from '../../contract/term.js';
 import type { TermBuilder } from '../../contract/term-builder.js';
 import { bytesOf } from '../../numbers/integer.js';
 import { bytesForRange } from '../../numbers/interval.js';
@@ -258,12 +258,7 @@ const depths = new WeakMap<Term, number>();
 
 function depthOf(term: Term): number {
   if (!('a' in term)) return 0;
-  const operands = [
-    term.a,
-    ...('b' in term ? [term.b] : []),
-    ...('condition' in term ? [term.condition] : []),
-  ];
-  const depth = depths.get(term) ?? 1 + Math.max(...operands.map(depthOf));
+  const depth = depths.get(term) ?? 1 + Math.max(...operandsOfTerm(term).map(depthOf));
   depths.set(term, depth);
   return depth;
 }

@@ -5,13 +5,14 @@ import { cellsOf } from '../../machine/cpu.js';
 import type { Line } from '../../z80/listing.js';
 import { type Cost, type Focus, shortlist } from '../goals.js';
 import { bufferCalls, generalCalls } from './buffers/index.js';
-import { sizeOf, straightCycles } from './code/facts.js';
+import { sizeOf } from './code/facts.js';
 import { piecesOf } from './code/registers.js';
 import { Code } from './code/writer.js';
 import { Composer, type Composition } from './compose/composer.js';
-import { prune } from './compose/draft.js';
+import { addCosts, prune } from './compose/draft.js';
 import type { Places } from './compose/free-places.js';
 import { joinRoutine, methodOf } from './compose/join.js';
+import { straightCost } from './compose/kernel-costs.js';
 import { OptionFinder } from './compose/options.js';
 import { directSums } from './plan/direct-sums.js';
 import type { Plan } from './plan/plan.js';
@@ -46,7 +47,7 @@ export function candidatesFor(asked: Contract, target: Target, focus: Focus): Ca
   const keep = asked.keep.filter((cell) => !target.reserved.has(cellsOf(target.cpu, cell)[0]));
   const contract = { ...asked, keep };
   const finder = new OptionFinder(target, focus);
-  const returnCycles = straightCycles(new Code().op('ret').lines, target.timing);
+  const returnCost = straightCost({ code: new Code().op('ret').lines }, target);
   const compose = (plan: Plan, isTimed: boolean): Candidate[] => {
     // Of two that cost the same, the one whose free places are whole pairs is easier to use.
     const compositions = new Composer(plan, target, finder)
@@ -55,13 +56,7 @@ export function candidatesFor(asked: Contract, target: Target, focus: Focus): Ca
     const best = prune(compositions, isTimed ? RIVALS : 1, MOST_CANDIDATES);
     return shortlist(best, focus, isTimed ? CANDIDATES_FOR_A_GOAL : 1).map((composition) => {
       const lines = joinRoutine(composition, plan);
-      const { mean, meanByLength, max } = composition.cost;
-      const cost = {
-        bytes: sizeOf(lines),
-        mean: mean + returnCycles,
-        meanByLength: meanByLength + returnCycles,
-        max: max + returnCycles,
-      };
+      const cost = { ...addCosts(composition.cost, returnCost), bytes: sizeOf(lines) };
       return {
         lines,
         places: composition.places,

@@ -4,13 +4,13 @@
 import type { Line } from '../../../z80/listing.js';
 import { type Cost, isAdditive, shortlist } from '../../goals.js';
 import { type Datum, isFixed } from '../../lower/value.js';
-import { sizeOf, straightCycles } from '../code/facts.js';
 import { ALL_REGISTERS, type Register } from '../code/registers.js';
 import { fitsTarget } from '../fits.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Target } from '../target.js';
 import { addCosts, type Draft, prune } from './draft.js';
 import { chooseRegisters, type Places, usableRegisters } from './free-places.js';
+import { straightCost } from './kernel-costs.js';
 import { afterKernel, fixedPlaces, holdersOf, inRegisters, pairUp, wordsOf } from './locations.js';
 import type { Mover } from './mover.js';
 import { type Option, type OptionFinder, resultsOf } from './options.js';
@@ -161,13 +161,7 @@ export class Composer {
   private bestOf(movers: readonly Mover[]): { mover: Mover; cost: Cost }[] {
     const costed = movers
       .filter(({ lines }) => fitsTarget({ code: lines }, this.target))
-      .map((mover) => {
-        const cycles = straightCycles(mover.lines, this.target.timing);
-        return {
-          mover,
-          cost: { bytes: sizeOf(mover.lines), mean: cycles, meanByLength: cycles, max: cycles },
-        };
-      });
+      .map((mover) => ({ mover, cost: straightCost({ code: mover.lines }, this.target) }));
     return prune(costed, 1, 2);
   }
 

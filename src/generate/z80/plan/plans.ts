@@ -4,7 +4,7 @@ import { constantOffset } from '../../../contract/analysis.js';
 import { toIntegerForm } from '../../../contract/integer-form.js';
 import type { Contract, Operand, Output, ScalarType } from '../../../contract/model.js';
 import { isWithin } from '../../../contract/ranges.js';
-import type { Term } from '../../../contract/term.js';
+import { operandsOfTerm, type Term } from '../../../contract/term.js';
 import { TermBuilder } from '../../../contract/term-builder.js';
 import { rangeOfWidth } from '../../../contract/types.js';
 import type { Flag } from '../../../z80/registers.js';
@@ -38,13 +38,9 @@ function settle(
 
 /** `within` can be spent on a result that nothing else is made from, if it cannot wrap. */
 function slackOf(contract: Contract, results: ReadonlyMap<Output, Term>): Brief['slack'] {
-  const used = new Set<Term>();
-  const pending = [...results.values()];
-  for (const term of pending) {
-    const operands = Object.values(term).filter(
-      (part): part is Term => typeof part === 'object' && 'op' in part,
-    );
-    pending.push(...operands.filter((operand) => !used.has(operand) && used.add(operand)));
+  const used = new Set([...results.values()].flatMap(operandsOfTerm));
+  for (const term of used) {
+    for (const operand of operandsOfTerm(term)) used.add(operand);
   }
   const entries = [...results].flatMap(([output, term]) => {
     const { bits, signed } = output.type as ScalarType;

@@ -1,13 +1,12 @@
 // Writes the calls that work out terms on the stack of numbers.
 
 import { largestMagnitude } from '../../../../contract/ranges.js';
-import type { Term } from '../../../../contract/term.js';
+import { operandsOfTerm, type Term } from '../../../../contract/term.js';
 import type { TermBuilder } from '../../../../contract/term-builder.js';
 import { isConstantTerm } from '../../../../contract/terms/rules.js';
 import { bitLength, mask } from '../../../../numbers/integer.js';
 import { Code } from '../../code/writer.js';
 import { type Combination, VERBS } from '../loops/bytes.js';
-import { operandsOfTerm } from '../terms/formulas.js';
 import { canBeNegative } from '../terms/open.js';
 import { changeSign, combine, divide, multiply, PACK, ROOT, SHIFT_LEFT, SHIFT_RIGHT } from './arithmetic.js';
 import { Library, type Subroutine } from './library.js';

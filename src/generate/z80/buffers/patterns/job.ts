@@ -3,12 +3,12 @@
 import { wholeNumber } from '../../../../contract/expression.js';
 import { TERM_OPS } from '../../../../contract/expression-range.js';
 import type { BinaryOperator, Contract, Expression, Output } from '../../../../contract/model.js';
-import type { Term } from '../../../../contract/term.js';
+import { operandsOfTerm, type Term } from '../../../../contract/term.js';
 import { isConstantTerm } from '../../../../contract/terms/rules.js';
 import { bytesForRange } from '../../../../numbers/interval.js';
 import { Amount, binary } from '../amount.js';
 import { type Span, spanOf } from '../span.js';
-import { type Formulas, operandsOfTerm } from '../terms/formulas.js';
+import type { Formulas } from '../terms/formulas.js';
 import { isOpen } from '../terms/open.js';
 import type { Plan } from './plan.js';
 import { type Small, smallConstant } from './small.js';

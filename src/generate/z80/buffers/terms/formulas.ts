@@ -72,9 +72,3 @@ export function formulasOf(contract: Contract): Formulas {
   const outputs = contract.outputs.map((output) => termOf(output, contract, standIns));
   return { build: standIns.build, outputs, widths: standIns.widths };
 }
-
-export function operandsOfTerm(term: Term): Term[] {
-  if (term.op === 'select') return [term.condition, term.a, term.b];
-  if ('b' in term) return [term.a, term.b];
-  return 'a' in term ? [term.a] : [];
-}
